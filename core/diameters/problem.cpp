@@ -27,7 +27,7 @@ std::vector<double> borne_pressures_m(const SizingProblem& problem) {
     return borne_m;
 }
 
-SizeChoices size_choices(const SizingProblem& problem, const std::vector<double>& borne_m) {
+SizeChoices allowed_sizes(const SizingProblem& problem, const std::vector<double>& borne_m) {
     const Catalog& catalog = problem.catalog;
     std::vector<std::size_t> allowed;
     for (std::size_t size = 0; size < catalog.size(); ++size) {
@@ -43,8 +43,14 @@ SizeChoices size_choices(const SizingProblem& problem, const std::vector<double>
         if (!sizable[i]) continue;
         std::vector<std::size_t> strong = allowed;
         std::erase_if(strong, [&](std::size_t size) { return catalog[size].rating_m < borne_m[i]; });
-        choices[i] = worth_buying(catalog, strong.empty() ? allowed : strong);
+        choices[i] = strong.empty() ? allowed : strong;
     }
+    return choices;
+}
+
+SizeChoices size_choices(const SizingProblem& problem, const std::vector<double>& borne_m) {
+    SizeChoices choices = allowed_sizes(problem, borne_m);
+    for (std::vector<std::size_t>& sizes : choices) sizes = worth_buying(problem.catalog, sizes);
     return choices;
 }
 

@@ -30,9 +30,12 @@ std::vector<bool> sizable_pipes(const SizingProblem& problem);
 /// @throws InputError as Solver does.
 std::vector<double> borne_pressures_m(const SizingProblem& problem);
 
-/// The sizes that meet the least size and bear `borne_m`, less those dearer than a wider one. Where no
-/// class bears it, the class is left out of the choice, and `check_network` names the pipe.
+/// The sizes that meet the least size and bear `borne_m`, by rising bore. Where no class bears it, the
+/// class is left out of the choice, and `check_network` names the pipe.
 /// @throws InputError if no size is as large as the least.
+SizeChoices allowed_sizes(const SizingProblem& problem, const std::vector<double>& borne_m);
+
+/// Those, less the ones that are dearer than a wider one.
 SizeChoices size_choices(const SizingProblem& problem, const std::vector<double>& borne_m);
 
 /// The problem with every sizable pipe at the catalogue's widest. @throws InputError if that is empty.

@@ -4,8 +4,6 @@
 
 #include "core/hydraulics/branches.h"
 #include "core/hydraulics/head_loss.h"
-#include "core/hydraulics/outlets.h"
-#include "core/network/topology.h"
 
 namespace nascente {
 namespace {
@@ -31,14 +29,7 @@ SizeTrial::SizeTrial(const SizingProblem& problem, const SizeChoices& choices)
       on_branch_(choices.size()),
       capacity_m3s_(choices.size(), no_limit),
       area_m2_(choices.size()) {
-    // A valve or a pump on a branch passes what is drawn beyond it, as a pipe would.
-    Network piped = network();
-    for (Link& link : piped.links) {
-        link.kind = LinkKind::pipe;
-        if (link.status != LinkStatus::closed) link.status = LinkStatus::open;
-    }
-    if (Outlets::are_needed(piped)) piped.links.clear();
-    for (const Branch& branch : peel_branches(piped, Adjacency(piped)).branches)
+    for (const Branch& branch : fixed_flow_branches(network()))
         on_branch_[branch.link] = true;
     for (const PipeSize& size : problem.catalog)
         size_capacity_m3s_.push_back(capacity_m3s(size, problem.limits, network().options));

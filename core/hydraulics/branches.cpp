@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/hydraulics/elements.h"
+#include "core/hydraulics/outlets.h"
 
 namespace nascente {
 
@@ -46,6 +47,17 @@ Partition peel_branches(const Network& network, const Adjacency& adjacency,
         if (link_remains[link]) partition.core_links.push_back(link);
     }
     return partition;
+}
+
+std::vector<Branch> fixed_flow_branches(const Network& network) {
+    if (Outlets::are_needed(network)) return {};
+    Network piped = network;
+    for (Link& link : piped.links) {
+        link.status = gate_of(network, link).is_shut() ? LinkStatus::closed : LinkStatus::open;
+        link.kind = LinkKind::pipe;
+    }
+    for (Node& node : piped.nodes) node.full = node.empty = false;
+    return peel_branches(piped, Adjacency(piped)).branches;
 }
 
 }  // namespace nascente

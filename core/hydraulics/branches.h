@@ -28,4 +28,8 @@ struct Partition {
 Partition peel_branches(const Network& network, const Adjacency& adjacency,
                         const std::vector<std::size_t>& switched = {});
 
+/// The links whose flow no size can change, since a pump or a valve on a dead end also passes just what is
+/// drawn beyond it. None if what is drawn depends on the pressure.
+std::vector<Branch> fixed_flow_branches(const Network& network);
+
 }  // namespace nascente

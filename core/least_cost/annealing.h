@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/least_cost/walk.h"
+
+namespace nascente {
+
+/// Simulated annealing from `steps`, by one or two pipes at a time, for that many evaluations. A shortfall
+/// is allowed at a price, which rises as the walk cools and while it stays outside the limits.
+/// @param heat The first temperature, as a share of what one size more usually costs.
+/// @throws SizeWalk::Spent
+void anneal(SizeWalk& walk, SizeSteps steps, double heat, std::uint64_t evaluations, Dice& dice);
+
+}  // namespace nascente
