@@ -29,8 +29,7 @@ SizeTrial::SizeTrial(const SizingProblem& problem, const SizeChoices& choices)
       on_branch_(choices.size()),
       capacity_m3s_(choices.size(), no_limit),
       area_m2_(choices.size()) {
-    for (const Branch& branch : fixed_flow_branches(network()))
-        on_branch_[branch.link] = true;
+    for (const Branch& branch : fixed_flow_branches(network())) on_branch_[branch.link] = true;
     for (const PipeSize& size : problem.catalog)
         size_capacity_m3s_.push_back(capacity_m3s(size, problem.limits, network().options));
     for (std::size_t i = 0; i < choices.size(); ++i) {

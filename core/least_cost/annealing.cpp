@@ -3,11 +3,23 @@
 #include <algorithm>
 #include <array>
 
-#include "core/least_cost/knob.h"
 #include "core/least_cost/response.h"
 
 namespace nascente {
 namespace {
+
+// Found by trial on the published problems. Heats and prices are in usual step costs.
+constexpr int annealing_stages = 64;
+constexpr double last_heat = 0.03;
+/// In the second half, the price of a shortfall follows whether a stage met the limits.
+constexpr double price_easing = 0.9;
+constexpr double price_rise = 1.3;
+constexpr double longer_stride_chance = 0.25;
+constexpr double farther_link_chance = 0.7;
+/// Of a move that narrows one pipe and widens another.
+constexpr double pair_chance = 0.5;
+/// How much of a foretold worsening is believed, before a solve.
+constexpr double estimate_trust = 0.9;
 
 /// The median cost of a pipe's next size, which makes the search's constants free of the currency.
 double usual_step_cost(const CostModel& model, const SizeSteps& steps) {
@@ -26,27 +38,28 @@ double usual_step_cost(const CostModel& model, const SizeSteps& steps) {
 
 class Annealing {
 public:
-    Annealing(SizeWalk& walk, SizeSteps steps, Dice& dice) : walk_(walk), steps_(std::move(steps)), dice_(dice) {}
+    Annealing(SizeWalk& walk, SizeSteps steps, SearchDice& dice)
+        : walk_(walk), steps_(std::move(steps)), dice_(dice) {}
 
     void run(double heat, std::uint64_t evaluations) {
         const SizeWalk::Solved first = walk_.solve(steps_);
         if (first.solution == nullptr) return;
         settle(first);
-        const int stages = 64;
         const double step_cost = usual_step_cost(model_, steps_);
-        const double cooling = std::pow(std::min(1.0, K(COLD, 0.03) / heat), 1.0 / stages);
+        const double cooling = std::pow(std::min(1.0, last_heat / heat), 1.0 / annealing_stages);
         temperature_ = heat * step_cost;
-        price_ = K(PRICE, 1) * step_cost;
+        price_ = step_cost;
         const std::uint64_t start = walk_.work();
-        for (int stage = 1; stage <= stages; ++stage) {
-            const std::uint64_t end = start + evaluations * SizeWalk::estimates_a_solve * stage / stages;
+        for (int stage = 1; stage <= annealing_stages; ++stage) {
+            const std::uint64_t end =
+                start + evaluations * SizeWalk::estimates_a_solve * stage / annealing_stages;
             bool met_limits = false;
             while (walk_.work() < end) {
                 try_move();
                 met_limits = met_limits || shortfall_m_ == 0;
             }
             temperature_ *= cooling;
-            if (stage > K(RISE_AT, 32)) price_ *= met_limits ? K(EASE, 0.9) : K(RISE, 1.3);
+            if (stage > annealing_stages / 2) price_ *= met_limits ? price_easing : price_rise;
         }
     }
 
@@ -59,7 +72,7 @@ private:
     /// Adds a change of one size, or now and then of more, if the pipe has such a size.
     bool add_change(std::size_t link, bool wider) {
         std::size_t stride = 1;
-        while (dice_.share() < K(STRIDE, 0.25)) ++stride;
+        while (dice_.share() < longer_stride_chance) ++stride;
         const std::size_t step = wider ? steps_[link] + stride : steps_[link] - stride;
         const std::vector<CostModel::Option>& options = model_.options[link];
         if (step >= options.size() || (count_ > 0 && changes_[0].link == link)) return false;
@@ -78,7 +91,7 @@ private:
             if (around[place].link == link) place = (place + 1) % around.size();
             link = around[place].link;
             node = around[place].node;
-        } while (dice_.share() < K(FAR, 0.7));
+        } while (dice_.share() < farther_link_chance);
         return link;
     }
 
@@ -86,7 +99,7 @@ private:
         count_ = 0;
         extra_cost_ = 0;
         const std::size_t link = model_.sizable[dice_.below(model_.sizable.size())];
-        if (dice_.share() > K(PAIR, 0.5)) return add_change(link, dice_.below(2) == 0);
+        if (dice_.share() > pair_chance) return add_change(link, dice_.below(2) == 0);
         return add_change(link, false) && add_change(link_near(link), true);
     }
 
@@ -96,12 +109,14 @@ private:
         walk_.spend(1);
         double allowed_m = -1;
         for (int draw = 0; draw < draws_an_estimate && allowed_m < 0; ++draw) {
-            if (propose()) allowed_m = shortfall_m_ - (extra_cost_ + temperature_ * std::log(dice_.share())) / price_;
+            if (propose())
+                allowed_m = shortfall_m_ - (extra_cost_ + temperature_ * std::log(dice_.share())) / price_;
         }
         if (allowed_m < 0) return;
         const std::span<SizeChange> changes(changes_.data(), count_);
         const double foretold_m = response_.shortfall_after_m(changes);
-        if (std::lerp(shortfall_m_, foretold_m, foretold_m > shortfall_m_ ? K(TRUST, 0.9) : 1) > allowed_m) return;
+        if (std::lerp(shortfall_m_, foretold_m, foretold_m > shortfall_m_ ? estimate_trust : 1) > allowed_m)
+            return;
         const auto exchange = [&] {
             for (SizeChange& change : changes) std::swap(steps_[change.link], change.step);
         };
@@ -114,7 +129,7 @@ private:
     SizeWalk& walk_;
     const CostModel& model_ = walk_.model();
     SizeSteps steps_;
-    Dice& dice_;
+    SearchDice& dice_;
     SizeResponse response_{model_};
     double shortfall_m_ = 0;
     double temperature_ = 0;
@@ -126,7 +141,7 @@ private:
 
 }  // namespace
 
-void anneal(SizeWalk& walk, SizeSteps steps, double heat, std::uint64_t evaluations, Dice& dice) {
+void anneal(SizeWalk& walk, SizeSteps steps, double heat, std::uint64_t evaluations, SearchDice& dice) {
     Annealing(walk, std::move(steps), dice).run(heat, evaluations);
 }
 

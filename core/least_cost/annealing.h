@@ -8,6 +8,6 @@ namespace nascente {
 /// is allowed at a price, which rises as the walk cools and while it stays outside the limits.
 /// @param heat The first temperature, as a share of what one size more usually costs.
 /// @throws SizeWalk::Spent
-void anneal(SizeWalk& walk, SizeSteps steps, double heat, std::uint64_t evaluations, Dice& dice);
+void anneal(SizeWalk& walk, SizeSteps steps, double heat, std::uint64_t evaluations, SearchDice& dice);
 
 }  // namespace nascente

@@ -68,7 +68,8 @@ void clear_summits(const CostModel& model, std::size_t link, bool forward, doubl
         const double reach_m = top_m - along * least_loss_m;
         if (summit.head_m > reach_m + head_slack_m && beyond_reach == BeyondReach::give_up) continue;
         for (TreeOption& option : options)
-            option.floor_m = std::max(option.floor_m, std::min(summit.head_m, reach_m) + along * option.loss_m);
+            option.floor_m =
+                std::max(option.floor_m, std::min(summit.head_m, reach_m) + along * option.loss_m);
     }
 }
 
@@ -93,8 +94,8 @@ std::optional<Forest> branched_forest(const CostModel& model) {
 }
 
 Forest shortest_forest(const CostModel& model, const std::vector<double>& lengths) {
-    return grown_forest(model,
-                        [&](double so_far, std::size_t link) { return std::max(so_far, 0.0) + lengths[link]; });
+    return grown_forest(
+        model, [&](double so_far, std::size_t link) { return std::max(so_far, 0.0) + lengths[link]; });
 }
 
 Forest heaviest_forest(const CostModel& model, const std::vector<double>& weights) {

@@ -19,8 +19,14 @@ SizedModel size_branched(const CostModel& model, const Forest& forest, const Lea
     constexpr std::size_t most_pairs = 200'000'000;
     constexpr std::size_t most_pairs_a_node = 2'000'000;
     const Tree tree = tree_of(model, forest, {model.widest.flow_m3s, model.widest.head_m, model.need_m});
+    SearchEnd end = SearchEnd::settled;
+    const Progress watch([&](double /*fraction*/) {
+        if (!goes_on(progress, 0)) end = SearchEnd::cancelled;
+        if (SearchClock::now() >= options.deadline) end = SearchEnd::time;
+        return end == SearchEnd::settled;
+    });
     const TreeSizing sized =
-        size_tree(tree, std::clamp<std::size_t>(most_pairs / tree.size(), 64, most_pairs_a_node), progress);
+        size_tree(tree, std::clamp<std::size_t>(most_pairs / tree.size(), 64, most_pairs_a_node), watch);
     SizeSteps steps(model.options.size());
     for (const std::size_t link : model.sizable) steps[link] = model.cheapest_carrying(link, 0);
     take_sizes(forest, sized, steps);
@@ -29,7 +35,7 @@ SizedModel size_branched(const CostModel& model, const Forest& forest, const Lea
     return {{.sizes = model.sizes(steps),
              .cost = cost,
              .is_branched = true,
-             .end = sized.lower_bound == sized.cost ? SearchEnd::proof : SearchEnd::settled,
+             .end = sized.lower_bound == sized.cost ? SearchEnd::proof : end,
              .lower_bound = cost - (sized.cost - sized.lower_bound)},
             model.widest};
 }
@@ -39,13 +45,10 @@ SearchPlan plan_of(const LeastCostOptions& options, const Progress& progress) {
                            const Candidate& best, std::uint64_t evaluations) mutable {
         if (best.shortfall_m == 0 && best.cost < told && options.on_best) options.on_best(told = best.cost);
         const std::chrono::duration<double> spent = SearchClock::now() - start;
-        const double by_work = static_cast<double>(evaluations) / static_cast<double>(options.most_evaluations);
-        try {
-            progress.report(std::clamp(std::fmax(spent / (options.deadline - start), by_work), 0.0, 1.0));
-        } catch (const Cancelled&) {
-            return false;
-        }
-        return true;
+        const double by_work =
+            static_cast<double>(evaluations) / static_cast<double>(options.most_evaluations);
+        return goes_on(progress,
+                       std::clamp(std::fmax(spent / (options.deadline - start), by_work), 0.0, 1.0));
     };
     return {.seed = options.seed,
             .most_evaluations = options.most_evaluations,
@@ -87,7 +90,8 @@ Findings unmet_limits(const SizingProblem& problem, const LinkSizes& sizes, cons
     const Solution solution = solve(sized.network);
     Findings findings = unserved_places(sized.network, head_needs(sized), solution, closest);
     std::vector<std::string> too_fast;
-    for (const Finding& finding : check_network(sized.network, sized.pipes, solution, solution.head_m, sized.limits)) {
+    for (const Finding& finding :
+         check_network(sized.network, sized.pipes, solution, solution.head_m, sized.limits)) {
         if (finding.code == "velocity_high" || finding.code == "unit_loss_high")
             too_fast.push_back(finding.links.front());
     }
@@ -110,6 +114,28 @@ LinkSizes sizable_part(const SizingProblem& problem, LinkSizes sizes) {
 }
 
 }  // namespace
+
+std::uint64_t brief_evaluations(const SizingProblem& problem) {
+    constexpr std::uint64_t link_evaluations = 4'000'000;
+    return std::clamp<std::uint64_t>(link_evaluations / (problem.pipes.size() + 1), 1000, 30'000);
+}
+
+bool goes_on(const Progress& progress, double fraction) {
+    try {
+        progress.report(fraction);
+    } catch (const Cancelled&) {
+        return false;
+    }
+    return true;
+}
+
+LeastCostOptions LeastCostOptions::with_share_of_time(double share) const {
+    LeastCostOptions part = *this;
+    const SearchClock::time_point now = SearchClock::now();
+    if (deadline != SearchClock::time_point::max())
+        part.deadline = now + std::chrono::duration_cast<SearchClock::duration>((deadline - now) * share);
+    return part;
+}
 
 std::optional<double> cost_of_sizes(const SizingProblem& problem, const LinkSizes& sizes) {
     const std::vector<bool> sizable = sizable_pipes(problem);
@@ -143,6 +169,20 @@ bool sizes_pass_checks(const SizingProblem& problem, const LinkSizes& sizes) {
                                     blames_sizes);
     } catch (const InputError&) {
         return false;
+    }
+}
+
+void serve_every_junction(SizingProblem& problem) {
+    const Network& network = problem.network;
+    const Solution widest = solve(with_widest_sizes(problem).network);
+    const auto is_within_reach = [&](std::size_t node) {
+        return network.nodes[node].has_fixed_head() ||
+               widest.head_m[node] - network.nodes[node].elevation_m >= problem.limits.min_pressure_m;
+    };
+    const std::vector<bool> supply = supply_links(network, problem.pipes);
+    for (std::size_t i = 0; i < supply.size(); ++i) {
+        if (!supply[i] && is_within_reach(network.links[i].from) && is_within_reach(network.links[i].to))
+            problem.pipes[i].serves_houses = true;
     }
 }
 

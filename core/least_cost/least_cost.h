@@ -15,6 +15,9 @@ struct LeastCostOptions {
     std::vector<LinkSizes> known;
     /// Told each new best cost, on the caller's thread.
     std::function<void(double cost)> on_best;
+
+    /// With a deadline at that share of the time that is left.
+    [[nodiscard]] LeastCostOptions with_share_of_time(double share) const;
 };
 
 struct LeastCostSizing {
@@ -34,10 +37,19 @@ struct LeastCostSizing {
 LeastCostSizing size_for_least_cost(const SizingProblem& problem, const LeastCostOptions& options = {},
                                     const Progress& progress = {});
 
+/// A budget for a search that is one of many: about a quarter of a second's worth.
+std::uint64_t brief_evaluations(const SizingProblem& problem);
+
+/// Reports, and says whether to go on in place of throwing.
+bool goes_on(const Progress& progress, double fraction);
+
 /// What the sizable pipes cost at those sizes, if each has one.
 std::optional<double> cost_of_sizes(const SizingProblem& problem, const LinkSizes& sizes);
 
 /// Whether those sizes pass every check that a size can change, in a fresh solve.
 bool sizes_pass_checks(const SizingProblem& problem, const LinkSizes& sizes);
+
+/// Asks the least pressure of the junctions that draw nothing too, where the widest pipes can give it.
+void serve_every_junction(SizingProblem& problem);
 
 }  // namespace nascente

@@ -113,7 +113,8 @@ SizeSteps CostModel::steps_like(const LinkSizes& sizes) const {
                 return problem.catalog[option.size].bore_m >= problem.catalog[*sizes[link]].bore_m;
             });
         }
-        if (like != options[link].end()) steps[link] = static_cast<std::uint16_t>(like - options[link].begin());
+        if (like != options[link].end())
+            steps[link] = static_cast<std::uint16_t>(like - options[link].begin());
     }
     return steps;
 }

@@ -56,7 +56,8 @@ void SizeResponse::linearise(const SizeSteps& steps, const Solution& solution) {
         arc.flow_m3s = solution.flow_m3s[i];
         if (solution.state[i] != LinkState::open) {
             arc.conductance = 0;
-            if (solution.state[i] == LinkState::active && model_.elements.gate(i).holds == Gate::Holds::outlet)
+            if (solution.state[i] == LinkState::active &&
+                model_.elements.gate(i).holds == Gate::Holds::outlet)
                 matrix_.add(matrix_.ground_slot(arc.to), most_conductance);
             continue;
         }
@@ -115,12 +116,13 @@ double SizeResponse::shortfall_after_m(std::span<const SizeChange> changes) {
         const Arc& arc = arcs_[link];
         const double steeper_m =
             trial_head_m_[arc.from] - trial_head_m_[arc.to] - (head_m_[arc.from] - head_m_[arc.to]);
-        total_m += overload_m(arc.flow_m3s + arc.conductance * steeper_m, model_.capacity_m3s(link, steps_[link]));
+        total_m +=
+            overload_m(arc.flow_m3s + arc.conductance * steeper_m, model_.capacity_m3s(link, steps_[link]));
     }
     for (const HeadNeed* summit : near_summits_) {
-        total_m += std::max(0.0, summit->head_m - std::lerp(trial_head_m_[matrix_.row_of(summit->from)],
-                                                            trial_head_m_[matrix_.row_of(summit->to)],
-                                                            summit->fraction));
+        total_m += std::max(
+            0.0, summit->head_m - std::lerp(trial_head_m_[matrix_.row_of(summit->from)],
+                                            trial_head_m_[matrix_.row_of(summit->to)], summit->fraction));
     }
     return total_m;
 }

@@ -7,7 +7,6 @@
 #include <mutex>
 #include <thread>
 
-#include "core/least_cost/knob.h"
 #include "core/least_cost/outing.h"
 
 namespace nascente {
@@ -87,10 +86,13 @@ Candidate confirmed(const CostModel& model, const SizeSteps& steps) {
     try {
         const Solution solution = solve(network);
         double lack_m = shortfall_m(model, steps, solution);
-        const std::vector<double> at_rest_m = model.classed.empty() ? solution.head_m : static_heads_m(network);
+        const std::vector<double> at_rest_m =
+            model.classed.empty() ? solution.head_m : static_heads_m(network);
         for (const std::size_t link : model.classed) {
-            const double borne_m = greatest_pressure_m(network, link, model.problem.pipes[link], solution, at_rest_m);
-            lack_m += std::fmax(0, borne_m - model.problem.catalog[model.options[link][steps[link]].size].rating_m);
+            const double borne_m =
+                greatest_pressure_m(network, link, model.problem.pipes[link], solution, at_rest_m);
+            lack_m +=
+                std::fmax(0, borne_m - model.problem.catalog[model.options[link][steps[link]].size].rating_m);
         }
         candidate.shortfall_m = lack_m;
     } catch (const InputError&) {
@@ -137,14 +139,20 @@ private:
 
     [[nodiscard]] bool is_content(std::uint64_t outings) const {
         if (plan_.first_will_do && result_.best.shortfall_m == 0) return true;
-        const std::uint64_t patience = std::min<std::uint64_t>(K(PATIENCE, 20) * model_.sizable.size(), 2000);
+        constexpr std::uint64_t outings_a_pipe = 20;
+        constexpr std::uint64_t most_outings = 2000;
+        const std::uint64_t patience =
+            std::min<std::uint64_t>(outings_a_pipe * model_.sizable.size(), most_outings);
         return outings > 2 * last_gain_ + patience;
     }
 
     /// The first are short, so that a large network soon has a design.
     [[nodiscard]] std::uint64_t length_of(std::uint64_t number) const {
-        const std::uint64_t pipes = std::min<std::uint64_t>(model_.sizable.size(), 2000);
-        return 400 + pipes * std::min<std::uint64_t>(1 + number / 2, K(LENGTH, 12));
+        constexpr std::uint64_t least_evaluations = 400;
+        constexpr std::uint64_t most_evaluations_a_pipe = 12;
+        constexpr std::uint64_t most_pipes = 2000;
+        const std::uint64_t pipes = std::min<std::uint64_t>(model_.sizable.size(), most_pipes);
+        return least_evaluations + pipes * std::min(1 + number / 2, most_evaluations_a_pipe);
     }
 
     void send_next(OutingCrew& crew) {
@@ -176,9 +184,8 @@ private:
     void take_in(std::uint64_t number, const Candidate& found) {
         Candidate& member = members_[number % members_.size()];
         if (!found.beats(member)) return;
-        const bool is_known = std::ranges::any_of(members_, [&](const Candidate& other) {
-            return !found.beats(other) && !other.beats(found);
-        });
+        const bool is_known = std::ranges::any_of(
+            members_, [&](const Candidate& other) { return !found.beats(other) && !other.beats(found); });
         // A second copy adds nothing, so its place starts afresh.
         member = is_known ? Candidate() : found;
         if (!found.beats(result_.best)) return;
@@ -188,11 +195,15 @@ private:
         }
     }
 
+    /// The same on every machine, so that the answer is too. More threads would stand idle.
+    static constexpr unsigned population = 16;
+
     const CostModel& model_;
     const SearchPlan& plan_;
-    unsigned threads_ = plan_.threads > 0 ? plan_.threads : std::max(1U, std::thread::hardware_concurrency());
-    std::vector<Candidate> members_{std::max<std::size_t>(K(POP, 16), threads_)};
-    Dice dice_{plan_.seed, UINT64_MAX};
+    unsigned threads_ =
+        std::clamp(plan_.threads > 0 ? plan_.threads : std::thread::hardware_concurrency(), 1U, population);
+    std::vector<Candidate> members_{population};
+    SearchDice dice_{plan_.seed, UINT64_MAX};
     std::deque<Away> away_;
     std::uint64_t sent_ = 0;
     std::uint64_t planned_ = 0;
@@ -202,7 +213,8 @@ private:
 
 }  // namespace
 
-SearchResult search_sizes(const CostModel& model, const std::vector<SizeSteps>& starts, const SearchPlan& plan) {
+SearchResult search_sizes(const CostModel& model, const std::vector<SizeSteps>& starts,
+                          const SearchPlan& plan) {
     return SizeSearch(model, plan).run(starts);
 }
 

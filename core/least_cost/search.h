@@ -37,6 +37,7 @@ struct SearchResult {
 /// whole population older, and they are taken in in order, so the threads' timing changes nothing. A design
 /// becomes the best only once a fresh solve confirms it.
 /// @param starts At least one. The result is no worse than any.
-SearchResult search_sizes(const CostModel& model, const std::vector<SizeSteps>& starts, const SearchPlan& plan);
+SearchResult search_sizes(const CostModel& model, const std::vector<SizeSteps>& starts,
+                          const SearchPlan& plan);
 
 }  // namespace nascente

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/least_cost/forest.h"
-#include "core/least_cost/knob.h"
 
 namespace nascente {
 namespace {
@@ -14,7 +13,8 @@ void size_forest(SizeWalk& walk, const Forest& forest, const std::vector<double>
     constexpr std::uint64_t worth_in_solves = 30;
     walk.spend(worth_in_solves * SizeWalk::estimates_a_solve);
     const CostModel& model = walk.model();
-    const Tree tree = tree_of(model, forest, {flow_m3s, model.widest.head_m, need_m, BeyondReach::come_closest});
+    const Tree tree =
+        tree_of(model, forest, {flow_m3s, model.widest.head_m, need_m, BeyondReach::come_closest});
     take_sizes(forest, size_tree(tree, pairs), steps);
 }
 
@@ -46,7 +46,7 @@ void size_without(SizeWalk& walk, const Forest& forest, const std::vector<std::s
 }  // namespace
 
 SizeSteps sizes_for_own_flows(SizeWalk& walk, SizeSteps steps) {
-    const int most_rounds = K(ROUNDS, 4);
+    constexpr int most_rounds = 4;
     const CostModel& model = walk.model();
     std::vector<double> need_m = model.need_m;
     for (int round = 0;; ++round) {
@@ -63,17 +63,18 @@ SizeSteps sizes_for_own_flows(SizeWalk& walk, SizeSteps steps) {
             if (std::abs(solution.flow_m3s[link]) > model.capacity_m3s(link, steps[link]))
                 steps[link] = model.cheapest_carrying(link, solution.flow_m3s[link]);
         }
-        size_forest(walk, heaviest_forest(model, magnitudes(solution.flow_m3s)), solution.flow_m3s, need_m, steps);
+        size_forest(walk, heaviest_forest(model, magnitudes(solution.flow_m3s)), solution.flow_m3s, need_m,
+                    steps);
         if (steps == before) return steps;
     }
 }
 
-SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, Dice& dice) {
+SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SearchDice& dice) {
     const CostModel& model = walk.model();
     std::vector<double> lengths;
     for (std::size_t i = 0; i < model.options.size(); ++i) {
         const Link& link = model.network().links[i];
-        lengths.push_back(link.kind == LinkKind::pipe ? link.length_m * dice.between(1, disorder) : 0);
+        lengths.push_back(link.kind == LinkKind::pipe ? link.length_m * dice.between({1, disorder}) : 0);
     }
     const Forest forest = shortest_forest(model, lengths);
     SizeSteps steps = model.widest_steps();
@@ -81,7 +82,8 @@ SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, Dice& dice) {
     return sizes_for_own_flows(walk, std::move(steps));
 }
 
-SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, Dice& dice) {
+SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, SearchDice& dice) {
+    constexpr double climbing_chance = 0.7;
     const CostModel& model = walk.model();
     const std::vector<Link>& links = model.network().links;
     const Solution* const solution = walk.solve(steps).solution;
@@ -96,7 +98,7 @@ SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, Dice& dice) {
     while (forest.feeder[node] != Forest::no_link) {
         cut = forest.feeder[node];
         node = far_end(links[cut], node);
-        if (dice.share() > K(CLIMB, 0.7)) break;
+        if (dice.share() > climbing_chance) break;
     }
     if (cut != Forest::no_link) {
         weights[chord] = no_limit;

@@ -155,9 +155,15 @@ TreeSizing size_tree(const Tree& tree, std::size_t most_pairs, const Progress& p
     constexpr std::size_t growth = 8;
     TreeProgramme programme(tree);
     std::optional<TreeSizing> best;
-    for (std::size_t pairs = std::min(first_pairs, most_pairs);; pairs = std::min(pairs * growth, most_pairs)) {
-        TreeProgramme::Pass pass =
-            programme.run(pairs, best ? best->cost * (1 - proof_tolerance) : HUGE_VAL, progress);
+    for (std::size_t pairs = std::min(first_pairs, most_pairs);;
+         pairs = std::min(pairs * growth, most_pairs)) {
+        TreeProgramme::Pass pass;
+        try {
+            pass = best ? programme.run(pairs, best->cost * (1 - proof_tolerance), progress)
+                        : programme.run(pairs, HUGE_VAL, {});
+        } catch (const Cancelled&) {
+            return *best;
+        }
         // Without a ceiling a pass always ends in a design, since every need is within reach.
         if (!best || (pass.sizing && pass.sizing->cost < best->cost)) best = std::move(pass.sizing.value());
         best->lower_bound = pass.complete ? best->cost : std::min(pass.bound, best->cost);

@@ -49,6 +49,7 @@ struct TreeSizing {
 /// The cheapest options that meet every need, by dynamic programming from the leaves: each node keeps the
 /// pairs of head and cost that no other pair beats, less those that a Lagrangian bound rules out. It makes
 /// passes that keep ever more pairs, up to `most_pairs` a node, and one that keeps them all is a proof.
+/// If `progress` cancels, the best of the finished passes is returned.
 TreeSizing size_tree(const Tree& tree, std::size_t most_pairs, const Progress& progress = {});
 
 }  // namespace nascente

@@ -8,15 +8,17 @@
 namespace nascente {
 
 /// The same numbers from the same seed with every standard library, which its distributions do not promise.
-class Dice {
+class SearchDice {
 public:
-    Dice(std::uint64_t seed, std::uint64_t stream) : engine_(seed * 0x9E3779B97F4A7C15U + stream) {}
+    SearchDice(std::uint64_t seed, std::uint64_t stream) : engine_(seed * 0x9E3779B97F4A7C15U + stream) {}
 
     std::size_t below(std::size_t count) { return static_cast<std::size_t>(engine_() % count); }
     /// Over 0, and up to 1.
     double share() { return static_cast<double>((engine_() >> 11U) + 1) * 0x1p-53; }
     /// Evenly on a logarithmic scale.
-    double between(double least, double most) { return least * std::pow(most / least, share()); }
+    double between(std::pair<double, double> ends) {
+        return ends.first * std::pow(ends.second / ends.first, share());
+    }
 
 private:
     std::mt19937_64 engine_;
@@ -38,7 +40,8 @@ struct Candidate {
 /// A flow over a pipe's capacity counts as a lack of head, so that one figure holds both.
 inline double overload_m(double flow_m3s, double capacity_m3s) {
     constexpr double metres_for_double = 10;
-    return std::abs(flow_m3s) <= capacity_m3s ? 0 : metres_for_double * (std::abs(flow_m3s) / capacity_m3s - 1);
+    return std::abs(flow_m3s) <= capacity_m3s ? 0
+                                              : metres_for_double * (std::abs(flow_m3s) / capacity_m3s - 1);
 }
 
 /// The head lacking at every node and summit, and every overload, summed. 0 if the limits are met.

@@ -13,7 +13,8 @@ QWidget* make_velocity_card(const Workspace& workspace) {
          .note = i18n("The smallest sizes that meet the limits. Locked pipes and supply mains stay."),
          .mode = CardSpec::Mode::edit,
          .button = i18n("Size the pipes"),
-         .prepare = always(velocity_sizing_section)});
+         .prepare = always(velocity_sizing_section),
+         .folded = true});
 }
 
 QWidget* make_sectioning_card(const Workspace& workspace) {

@@ -8,6 +8,7 @@
 #include "plugin/siting/alternatives.h"
 #include "plugin/siting/design_system.h"
 #include "plugin/siting/siting_settings.h"
+#include "plugin/sizing/least_cost_settings.h"
 
 namespace nascente {
 namespace {
@@ -87,7 +88,7 @@ QWidget* make_system_card(const Workspace& workspace) {
         {.name = "system",
          .title = i18n("A whole first design"),
          .note = i18n("It keeps an intake or a reservoir that you placed, and replaces all pipes."),
-         .settings = {&setting::longest_spur, &setting::close_loops},
+         .settings = {&setting::longest_spur, &setting::close_loops, &setting::proposal_sizing},
          .mode = CardSpec::Mode::edit,
          .button = i18n("Design the system"),
          .prepare = prepare,

@@ -1,6 +1,7 @@
 #include "plugin/siting/network_proposal.h"
 
 #include "core/diameters/by_velocity.h"
+#include "core/least_cost/least_cost.h"
 #include "plugin/analysis/results.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
@@ -8,6 +9,7 @@
 #include "plugin/editing/reconcile.h"
 #include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/diameters.h"
+#include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/zones/proposals.h"
@@ -121,7 +123,14 @@ Findings draw_layout(Design& design, const NodeRecord& reservoir, const Layout& 
 
 Findings size_layout(Design& design, const Progress& progress) {
     const auto size = [&](const Progress& part) {
-        apply_sizes(design, size_by_velocity(sizing_problem(design), part).sizes);
+        const SizingProblem problem = sizing_problem(design);
+        // A budget in place of a time limit, so that the same input gives the same design.
+        apply_sizes(
+            design,
+            design.settings.text(setting::proposal_sizing) == "velocity"
+                ? size_by_velocity(problem, part).sizes
+                : size_for_least_cost(problem, {.most_evaluations = brief_evaluations(problem)}, part).sizes);
+        part.report(1);
     };
     // First with the widest and strongest pipes, so that only the houses call for valves.
     edit_design(design, [](Design& edited) {

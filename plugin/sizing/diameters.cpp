@@ -18,42 +18,6 @@ QString size_label(const LinkRecord& link) {
     return link.bore_mm ? i18n("bore %1").arg(shown(*link.bore_mm, 1)) : QString();
 }
 
-DataTable pipe_sizes_table(const Design& before, const Design& after, const Analysis& analysis,
-                           const VelocitySizing& sizing) {
-    DataTable table{"pipe_sizes",
-                    i18n("Pipes, by a new solve of the sized network"),
-                    {{"id", i18n("Pipe")},
-                     {"length_m", i18n("Length (m)"), 1},
-                     {"size_before", i18n("Before")},
-                     {"size", i18n("After")},
-                     {"bore_mm", i18n("Bore (mm)"), 1},
-                     {"flow_lps", i18n("Flow (L/s)"), 3},
-                     {"velocity_ms", i18n("Velocity (m/s)"), 2},
-                     {"limit_ms", i18n("Limit (m/s)"), 2},
-                     {"unit_loss_m_per_km", i18n("Loss (m/km)"), 2},
-                     {"note", i18n("Note")}}};
-    const Model& model = analysis.model;
-    const std::vector<bool> supply = supply_links(model.network, model.pipes);
-    for (std::size_t i = 0; i < model.pipes.size(); ++i) {
-        const Link& link = model.network.links[i];
-        if (link.kind != LinkKind::pipe) continue;
-        const double flow_m3s = std::abs(analysis.solution.flow_m3s[i]);
-        const double limit_ms = std::min(model.limits.max_velocity_ms, model.pipes[i].max_velocity_ms);
-        QString note;
-        if (!sizing.sizes[i]) note = supply[i] ? i18n("supply main") : i18n("locked");
-        if (std::ranges::binary_search(sizing.widened_for_pressure, i)) note = i18n("widened for pressure");
-        table.rows.push_back({qt(link.id), link.length_m, size_label(before.links[i]),
-                              size_label(after.links[i]), link.bore_m * mm_per_m, flow_m3s * litres_per_m3,
-                              velocity_ms(flow_m3s, link.bore_m), supply[i] ? QVariant() : QVariant(limit_ms),
-                              unit_loss_m_per_km(link, flow_m3s, model.network.options), note});
-    }
-    return table;
-}
-
-QVariant whole_cost(const PipeCosts& costs) {
-    return costs.unpriced_length_m == 0 ? QVariant(costs.priced.cost) : QVariant();
-}
-
 /// A cheaper sizing that breaks the limits is no saving, so the comparison says whether it does.
 Paragraph sectioning_verdict(const SizingProblem& problem, const Sectioning& sectioning) {
     if (sectioning.cuts.empty())
@@ -83,6 +47,40 @@ Findings apply_sizes(Design& design, const LinkSizes& sizes) {
                 give_size(edited.links.at(i), entries.at(*size));
         }
     });
+}
+
+DataTable pipe_sizes_table(const Design& before, const Design& after, const Analysis& analysis,
+                           const LinkSizes& sizes, bool by_size, const std::vector<std::size_t>& widened) {
+    DataTable table{"pipe_sizes",
+                    i18n("Pipes, by a new solve of the sized network"),
+                    {{"id", i18n("Pipe")},
+                     {"length_m", i18n("Length (m)"), 1},
+                     {"size_before", i18n("Before")},
+                     {"size", i18n("After")},
+                     {"bore_mm", i18n("Bore (mm)"), 1},
+                     {"flow_lps", i18n("Flow (L/s)"), 3},
+                     {"velocity_ms", i18n("Velocity (m/s)"), 2},
+                     {"limit_ms", i18n("Limit (m/s)"), 2},
+                     {"unit_loss_m_per_km", i18n("Loss (m/km)"), 2},
+                     {"note", i18n("Note")}}};
+    const Model& model = analysis.model;
+    const std::vector<bool> supply = supply_links(model.network, model.pipes);
+    for (std::size_t i = 0; i < model.pipes.size(); ++i) {
+        const Link& link = model.network.links[i];
+        if (link.kind != LinkKind::pipe) continue;
+        const double flow_m3s = std::abs(analysis.solution.flow_m3s[i]);
+        const double limit_ms =
+            std::min(model.limits.max_velocity_ms, by_size ? model.pipes[i].max_velocity_ms : no_limit);
+        QString note;
+        if (!sizes[i]) note = supply[i] ? i18n("supply main") : i18n("locked");
+        if (std::ranges::binary_search(widened, i)) note = i18n("widened for pressure");
+        table.rows.push_back({qt(link.id), link.length_m, size_label(before.links[i]),
+                              size_label(after.links[i]), link.bore_m * mm_per_m, flow_m3s * litres_per_m3,
+                              velocity_ms(flow_m3s, link.bore_m),
+                              supply[i] || std::isinf(limit_ms) ? QVariant() : QVariant(limit_ms),
+                              unit_loss_m_per_km(link, flow_m3s, model.network.options), note});
+    }
+    return table;
 }
 
 void conclude_sizing(Section& section, const Design& design, const Analysis& analysis) {
@@ -152,7 +150,8 @@ Section velocity_sizing_section(Design& design, const Progress& progress) {
                  "one size and the network is solved again, until none is over. Pipes are then widened "
                  "where that gains most head for the cost, until the pressures are met. Velocity limits: %1.")
                 .arg(design.settings.display(setting::velocity_rule))},
-        cost_table(design, sizings), verdict, pipe_sizes_table(before, design, analysis, sizing)};
+        cost_table(design, sizings), verdict,
+        pipe_sizes_table(before, design, analysis, sizing.sizes, true, sizing.widened_for_pressure)};
     conclude_sizing(section, design, analysis);
     return section;
 }

@@ -38,6 +38,10 @@ PipeCosts pipe_costs(const Design& design, const LinkSizes& sizes) {
     return cost_by_size(to_model(design).network, all, to_catalog(design));
 }
 
+QVariant whole_cost(const PipeCosts& costs) {
+    return costs.unpriced_length_m == 0 ? QVariant(costs.priced.cost) : QVariant();
+}
+
 QString shown_money(const Design& design, double amount) {
     return (catalog_currency(design) + ' ' + shown(amount, 2)).trimmed();
 }

@@ -13,6 +13,9 @@ PipeCosts pipe_costs(const Design& design);
 /// As they would be if those that have a place in `sizes` took it.
 PipeCosts pipe_costs(const Design& design, const LinkSizes& sizes);
 
+/// Null if any pipe is unpriced.
+QVariant whole_cost(const PipeCosts& costs);
+
 /// With the catalogue's currency, if it names one.
 QString shown_money(const Design& design, double amount);
 /// The total, and the length that it leaves out for want of a price.

@@ -27,6 +27,21 @@ const WordingTable diameter_wordings{
                "sectioning to compare. Run that method to see why.")},
     {"nothing_to_size", i18n_noop("No pipe was sized: each is locked, or is a main that serves no house. "
                                   "Unlock some, or mark those that serve houses.")},
+    {"sized_for_time_zero",
+     i18n_noop(
+         "The pipes were sized for time 0 alone, and this network's demands or levels change through the "
+         "day. Start its patterns at the peak hour before sizing, and simulate the result.")},
+    {"search_cut_short",
+     i18n_noop("The search ended before it met every limit, so other sizes may yet do so. "
+               "Give it more time.")},
+    {"search_running", i18n_noop("A search is running. Wait for it, or stop it.")},
+    {"no_tower_to_trade",
+     i18n_noop("No tower was chosen: the design has no storage reservoir with one fixed level. Place one, or "
+               "clear its greatest level.")},
+    {"tower_energy_assumed",
+     i18n_noop(
+         "No main joins an intake to the reservoir, so the tower's pumping counts only as energy, at an "
+         "efficiency of {percent:0}%. Draw the main to count the pumps too.")},
     {"pipes_unpriced", i18n_noop("The cost leaves out {length_m:0} m of pipe whose size is not in the "
                                  "catalogue: {links}. Add their sizes to it, with prices.")},
     {"cut_unbalanced",

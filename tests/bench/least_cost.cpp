@@ -1,14 +1,14 @@
 // Least-cost sizing on the published problems, each answer checked by EPANET, and on large trees.
 // Usage: bench_least_cost LIBEPANET2 FOLDER [PROBLEM...]
 // FOLDER holds PROBLEM/network.inp, in SI units, and PROBLEM/catalog.csv. The files' diameters are not used.
+#include "core/least_cost/least_cost.h"
+
 #include <algorithm>
 #include <cstdio>
 #include <fstream>
 #include <sstream>
 
 #include "core/epanet/inp.h"
-#include "core/least_cost/least_cost.h"
-#include "core/least_cost/knob.h"
 #include "core/operation/simulation.h"
 #include "tests/bench/epanet_library.h"
 
@@ -28,15 +28,16 @@ SizingProblem read_problem(const std::string& folder, const Published& published
     std::stringstream bytes;
     bytes << std::ifstream(folder + "/network.inp").rdbuf();
     const Inp inp = read_inp(bytes.str());
-    SizingProblem problem{.network = network_at_start(inp.network, inp.operation),
-                          .pipes = std::vector<PipeFacts>(inp.network.links.size()),
-                          .limits = {.min_pressure_m = published.min_pressure_m,
-                                     .max_velocity_ms = published.max_velocity_ms}};
+    SizingProblem problem{
+        .network = network_at_start(inp.network, inp.operation),
+        .pipes = std::vector<PipeFacts>(inp.network.links.size()),
+        .limits = {.min_pressure_m = published.min_pressure_m, .max_velocity_ms = published.max_velocity_ms}};
     std::ifstream catalog(folder + "/catalog.csv");
     for (std::string line; std::getline(catalog, line);) {
         PipeSize size;
         double roughness = 0;
-        if (std::sscanf(line.c_str(), "%lf,%lf,%lf", &size.nominal_mm, &size.cost_per_m, &roughness) < 3) continue;
+        if (std::sscanf(line.c_str(), "%lf,%lf,%lf", &size.nominal_mm, &size.cost_per_m, &roughness) < 3)
+            continue;
         size.bore_m = size.nominal_mm / 1000;
         if (problem.network.options.law == HeadLossLaw::darcy_weisbach) {
             size.roughness.absolute_m = roughness / 1000;
@@ -61,8 +62,9 @@ std::pair<double, double> by_epanet(const char* library, const std::string& fold
     };
     for (const Link& link : sized.links) {
         const int index = index_of("ENgetlinkindex", link.id);
-        const double wall = sized.options.law == HeadLossLaw::darcy_weisbach ? 1000 * link.roughness.absolute_m
-                                                                              : link.roughness.hazen_williams_c;
+        const double wall = sized.options.law == HeadLossLaw::darcy_weisbach
+                                ? 1000 * link.roughness.absolute_m
+                                : link.roughness.hazen_williams_c;
         epanet.call("ENsetlinkvalue", index, Epanet::diameter, static_cast<float>(1000 * link.bore_m));
         epanet.call("ENsetlinkvalue", index, roughness, static_cast<float>(wall));
     }
@@ -89,22 +91,24 @@ double seconds_since(SearchClock::time_point start) {
 }
 
 void race_published(const char* library, const std::string& folder, const Published& published) {
-    const std::uint64_t seeds = K(SEEDS, 5);
+    constexpr std::uint64_t seeds = 5;
     const SizingProblem problem = read_problem(folder, published);
     std::vector<double> costs;
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
         const auto start = SearchClock::now();
         double found_s = 0;
-        const LeastCostSizing sizing =
-            size_for_least_cost(problem, {.seed = seed, .most_evaluations = (std::uint64_t)K(EVALS, 1e15),
-                                          .deadline = start + std::chrono::seconds(published.seconds),
-                                          .on_best = [&](double /*cost*/) { found_s = seconds_since(start); }});
+        const LeastCostSizing sizing = size_for_least_cost(
+            problem, {.seed = seed,
+                      .deadline = start + std::chrono::seconds(published.seconds),
+                      .on_best = [&](double /*cost*/) { found_s = seconds_since(start); }});
         const double took_s = seconds_since(start);
-        const auto [least_m, fastest_ms] = by_epanet(library, folder, with_sizes(problem, sizing.sizes).network);
+        const auto [least_m, fastest_ms] =
+            by_epanet(library, folder, with_sizes(problem, sizing.sizes).network);
         const bool feasible = least_m >= published.min_pressure_m && fastest_ms <= published.max_velocity_ms;
         std::printf("  seed %d: %.0f after %.2f s of %.2f s, %.0f evaluations; EPANET: %.4f m, %.3f m/s%s\n",
-                    static_cast<int>(seed), sizing.cost, found_s, took_s, static_cast<double>(sizing.evaluations),
-                    least_m, fastest_ms, feasible ? "" : " INFEASIBLE");
+                    static_cast<int>(seed), sizing.cost, found_s, took_s,
+                    static_cast<double>(sizing.evaluations), least_m, fastest_ms,
+                    feasible ? "" : " INFEASIBLE");
         costs.push_back(feasible ? sizing.cost : no_limit);
     }
     std::ranges::sort(costs);
@@ -114,32 +118,36 @@ void race_published(const char* library, const std::string& folder, const Publis
 
 /// An invented tree on rolling ground. Each node hangs on one of the last `reach`: 1 makes a chain.
 SizingProblem invented_tree(std::size_t pipes, std::size_t reach, std::uint64_t seed) {
-    Dice dice(seed, reach);
+    SearchDice dice(seed, reach);
     SizingProblem problem{.pipes = std::vector<PipeFacts>(pipes)};
     std::vector<Node>& nodes = problem.network.nodes;
     nodes.push_back({.id = "R", .kind = NodeKind::reservoir, .elevation_m = 20, .head_m = 90});
     for (std::size_t i = 1; i <= pipes; ++i) {
         const std::size_t parent = i - 1 - dice.below(std::min(i, reach));
-        nodes.push_back({.id = std::to_string(i),
-                         .elevation_m = std::clamp(nodes[parent].elevation_m + 6 * dice.share() - 3, 0.0, 50.0),
-                         .demand_m3s = dice.between(1e-5, 2e-4)});
+        nodes.push_back(
+            {.id = std::to_string(i),
+             .elevation_m = std::clamp(nodes[parent].elevation_m + 6 * dice.share() - 3, 0.0, 50.0),
+             .demand_m3s = dice.between({1e-5, 2e-4})});
         problem.network.links.push_back(
-            {.id = std::to_string(i), .from = parent, .to = i, .length_m = dice.between(20, 150)});
+            {.id = std::to_string(i), .from = parent, .to = i, .length_m = dice.between({20, 150})});
     }
     for (const double mm : {25, 32, 40, 50, 63, 75, 90, 110, 160, 200, 250, 315, 400, 500, 630, 800})
-        problem.catalog.push_back({.nominal_mm = mm, .bore_m = mm / 1000, .cost_per_m = 0.01 * std::pow(mm, 1.6)});
+        problem.catalog.push_back(
+            {.nominal_mm = mm, .bore_m = mm / 1000, .cost_per_m = 0.01 * std::pow(mm, 1.6)});
     return problem;
 }
 
 void race_trees() {
     constexpr std::size_t pipes = 2000;
-    for (const std::size_t reach : {pipes, std::size_t{100}, std::size_t{10}, std::size_t{3}, std::size_t{1}}) {
+    for (const std::size_t reach :
+         {pipes, std::size_t{100}, std::size_t{10}, std::size_t{3}, std::size_t{1}}) {
         const SizingProblem problem = invented_tree(pipes, reach, 1);
         const auto start = SearchClock::now();
         const LeastCostSizing sizing = size_for_least_cost(problem);
-        std::printf("tree of %zu pipes, each on one of the last %zu: %.2f in %.3f s, at most %.1e over the least%s\n",
-                    pipes, reach, sizing.cost, seconds_since(start), 1 - sizing.lower_bound / sizing.cost,
-                    sizing.findings.empty() ? "" : " INFEASIBLE");
+        std::printf(
+            "tree of %zu pipes, each on one of the last %zu: %.2f in %.3f s, at most %.1e over the least%s\n",
+            pipes, reach, sizing.cost, seconds_since(start), 1 - sizing.lower_bound / sizing.cost,
+            sizing.findings.empty() ? "" : " INFEASIBLE");
     }
 }
 
@@ -151,11 +159,11 @@ int main(int count, char** arguments) try {
         return count == 3 || std::find(arguments + 3, arguments + count, name) != arguments + count;
     };
     if (is_asked("trees")) race_trees();
-    for (const Published& published : {Published{"two-loop", 30, no_limit, 419'000, 1},
-                                       Published{"hanoi", 30, no_limit, 6'081'151, 10},
-                                       Published{"balerma", 20, no_limit, 1'920'500, 60},
-                                       Published{"modena", 20, 2, 2'539'438, 60}}) {
-        if (is_asked(published.name)) race_published(arguments[1], arguments[2] + ("/" + published.name), published);
+    for (const Published& published :
+         {Published{"two-loop", 30, no_limit, 419'000, 1}, Published{"hanoi", 30, no_limit, 6'081'151, 10},
+          Published{"balerma", 20, no_limit, 1'920'500, 60}, Published{"modena", 20, 2, 2'539'438, 60}}) {
+        if (is_asked(published.name))
+            race_published(arguments[1], arguments[2] + ("/" + published.name), published);
     }
     return 0;
 } catch (const std::exception& error) {

@@ -3,6 +3,7 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
 #include "plugin/siting/siting_settings.h"
+#include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/styles/styles.h"
 #include "plugin/works/works_settings.h"
@@ -27,7 +28,8 @@ public:
 private:
     void declare_parameters() override {
         add_site_inputs();
-        add_settings({&setting::longest_spur, &setting::close_loops, &setting::pressure_break});
+        add_settings({&setting::longest_spur, &setting::close_loops, &setting::pressure_break,
+                      &setting::proposal_sizing});
         add_settings(setting::main_settings);
         add_settings(setting::hydraulic_settings);
         add_design_output();
