@@ -6,6 +6,7 @@
 #include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/works/works_settings.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {
@@ -109,7 +110,7 @@ TEST_F(LeastCostRun, TradesTheTowerAgainstThePipes) {
         }
         edited.tables[table::catalog.name] = read_catalog(sizes(), edited.settings);
         edited.settings.set(setting::population, 0);
-        edited.settings.entries["PRICE_ENERGY"] = {"0", true};
+        edited.settings.set(setting::energy_price, 0);
         edited.settings.set(setting::trade_tower, true);
     });
     for (const auto& [price, height_m, bore_mm] : {std::tuple("500", 18, 50), {"2000", 12, 75}}) {

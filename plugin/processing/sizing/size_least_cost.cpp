@@ -3,6 +3,7 @@
 #include <qgsprocessingfeedback.h>
 
 #include "plugin/processing/provider.h"
+#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/diameters.h"
 #include "plugin/sizing/least_cost.h"
 #include "plugin/sizing/least_cost_settings.h"
@@ -44,6 +45,7 @@ private:
         add_settings(setting::limit_settings);
         add_settings(setting::least_cost_settings);
         add_settings({&setting::highest_tower});
+        add_settings(setting::price_settings());
         add_settings(setting::hydraulic_settings);
         add_design_output();
         add_sheet_output();
