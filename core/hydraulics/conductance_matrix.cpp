@@ -62,7 +62,7 @@ std::vector<MatrixIndex> visit_fill(const std::vector<MatrixIndex>& row_of,
 }  // namespace
 
 ConductanceMatrix::ConductanceMatrix(std::size_t node_count, const std::vector<Edge>& edges)
-    : row_of_(node_count), inverse_pivots_(node_count), work_(node_count) {
+    : row_of_(node_count), pivots_(node_count), inverse_pivots_(node_count), work_(node_count) {
     constexpr Index most_thin_entries = 12;
     Index next_row = 0;
     for (const int node : minimum_degree_order(node_count, edges)) row_of_[node] = next_row++;
@@ -112,19 +112,24 @@ void ConductanceMatrix::list_updates() {
 void ConductanceMatrix::list_panels() {
     const auto size = static_cast<Index>(row_of_.size());
     const auto length = [&](Index column) { return column_start_[column + 1] - column_start_[column]; };
-    std::vector<std::vector<Panel>> of_row(size - thin_columns_);
+    std::vector<std::vector<Panel>> of_group((size - thin_columns_ + group_size - 1) / group_size);
     for (Index first = thin_columns_, end = first; first < size; first = end) {
         do {
             ++end;
         } while (end < size && length(end - 1) == length(end) + 1 && rows_[column_start_[end - 1]] == end);
         for (Index offset = 0; offset < length(first); ++offset) {
-            const Index row = rows_[column_start_[first] + offset];
-            of_row[row - thin_columns_].push_back({first, std::min(end, row) - first, offset});
+            const Index group = (rows_[column_start_[first] + offset] - thin_columns_) / group_size;
+            const Index group_start = thin_columns_ + group * group_size;
+            if (group_start <= first) continue;
+            std::vector<Panel>& panels = of_group[group];
+            if (panels.empty() || panels.back().column != first)
+                panels.push_back({first, std::min(end, group_start) - first, offset, 0});
+            ++panels.back().count;
         }
-        panel_sum_.resize(std::max<std::size_t>(panel_sum_.size(), length(first)));
+        weights_.resize(std::max<std::size_t>(weights_.size(), end - first));
     }
     panel_start_.push_back(0);
-    for (const std::vector<Panel>& panels : of_row) {
+    for (const std::vector<Panel>& panels : of_group) {
         panels_.insert(panels_.end(), panels.begin(), panels.end());
         panel_start_.push_back(static_cast<Index>(panels_.size()));
     }
@@ -174,50 +179,93 @@ void ConductanceMatrix::eliminate_thin_columns(std::span<double> flows) {
     }
 }
 
+/// Fills in a group of columns at once, side by side in `work_`, so that each entry of a panel is read once
+/// for all of them. What it adds there outside a column's own rows is never read.
 struct ConductanceMatrix::PanelKernel {
-    /// Adds what a panel gives to column `j`, which is spread out in `work_`.
-    NASCENTE_INLINE static void add_panel(ConductanceMatrix& m, const Panel& panel, Index j, double* flows) {
-        double* const ground = m.values_.data() + m.rows_.size();
-        const Index first_slot = m.column_start_[panel.column] + panel.offset;
-        const std::size_t length = m.column_start_[panel.column + 1] - first_slot - 1;
-        double* const sum = m.panel_sum_.data();
-        std::fill_n(sum, length, 0.0);
-        constexpr Index together = 4;
-        for (Index done = 0; done < panel.width; done += together) {
-            std::array<const double*, together> below{};
-            std::array<double, together> weight{};
-            for (Index i = 0; i < together; ++i) {
-                const Index step = std::min(done + i, panel.width - 1);
-                const Index k = panel.column + step;
-                const double* const entry = m.values_.data() + m.column_start_[k] + panel.offset - step;
-                below[i] = entry + 1;
-                if (done + i >= panel.width) continue;
-                weight[i] = *entry / m.inverse_pivots_[k];
-                ground[j] += *entry * ground[k];
-                flows[j] += *entry * flows[k];
-            }
-            for (std::size_t t = 0; t < length; ++t)
-                sum[t] += weight[0] * below[0][t] + weight[1] * below[1][t] + weight[2] * below[2][t] +
-                          weight[3] * below[3][t];
+    NASCENTE_INLINE static void add_scaled(Group& sum, double factor, const Group& group) {
+#if defined(__GNUC__)
+        using Vector [[gnu::vector_size(sizeof(Group)), gnu::may_alias]] = double;
+        reinterpret_cast<Vector&>(sum) += factor * reinterpret_cast<const Vector&>(group);
+#else
+        for (Index i = 0; i < group_size; ++i) sum.of[i] += factor * group.of[i];
+#endif
+    }
+
+    /// `slot` is in the panel's first column.
+    template <std::size_t Rows>
+    NASCENTE_INLINE static void add_rows(ConductanceMatrix& m, const Panel& panel, Index slot) {
+        std::array<Group, Rows> sums;
+        for (std::size_t i = 0; i < Rows; ++i) sums[i] = m.work_[m.rows_[slot + i]];
+        const double* const entries = m.values_.data() + slot;
+        std::size_t stride = m.column_start_[panel.column + 1] - m.column_start_[panel.column];
+        for (std::size_t k = 0, at = 0; k < panel.width; ++k, at += --stride) {
+            for (std::size_t i = 0; i < Rows; ++i) add_scaled(sums[i], entries[at + i], m.weights_[k]);
         }
-        const Index* const rows = m.rows_.data() + first_slot + 1;
-        for (std::size_t t = 0; t < length; ++t) m.work_[rows[t]] += sum[t];
+        for (std::size_t i = 0; i < Rows; ++i) m.work_[m.rows_[slot + i]] = sums[i];
+    }
+
+    NASCENTE_INLINE static void add_panel(ConductanceMatrix& m, const Panel& panel, Index start,
+                                          double* flows) {
+        double* const ground = m.values_.data() + m.rows_.size();
+        Index slot = m.column_start_[panel.column] + panel.offset;
+        std::fill_n(m.weights_.begin(), panel.width, Group());
+        for (Index i = 0; i < panel.count; ++i) {
+            const Index j = m.rows_[slot + i];
+            double to_ground = 0;
+            double flow = 0;
+            std::size_t stride = m.column_start_[panel.column + 1] - m.column_start_[panel.column];
+            for (std::size_t step = 0, at = slot + i; step < panel.width; ++step, at += --stride) {
+                const std::size_t k = panel.column + step;
+                const double share = m.values_[at];
+                m.weights_[step].of[j - start] = share * m.pivots_[k];
+                to_ground += share * ground[k];
+                flow += share * flows[k];
+            }
+            ground[j] += to_ground;
+            flows[j] += flow;
+        }
+        constexpr Index together = 8;
+        const Index end = m.column_start_[panel.column + 1];
+        for (++slot; slot + together <= end; slot += together) add_rows<together>(m, panel, slot);
+        for (; slot + 2 <= end; slot += 2) add_rows<2>(m, panel, slot);
+        if (slot < end) add_rows<1>(m, panel, slot);
+    }
+
+    /// Takes column `j` out of `work_`, and passes it on to the later ones of its group.
+    NASCENTE_INLINE static void close_column(ConductanceMatrix& m, Index j, Index start, double* flows) {
+        double* const values = m.values_.data();
+        double* const ground = values + m.rows_.size();
+        const Index begin = m.column_start_[j];
+        const Index end = m.column_start_[j + 1];
+        double pivot = ground[j];
+        for (Index slot = begin; slot < end; ++slot)
+            pivot += values[slot] = m.work_[m.rows_[slot]].of[j - start];
+        m.pivots_[j] = pivot;
+        const double inverse = m.inverse_pivots_[j] = 1 / pivot;
+        Group weights;
+        for (Index slot = begin; slot < end && m.rows_[slot] < start + group_size; ++slot) {
+            const Index row = m.rows_[slot];
+            weights.of[row - start] = values[slot];
+            ground[row] += values[slot] * inverse * ground[j];
+            flows[row] += values[slot] * inverse * flows[j];
+        }
+        for (Index slot = begin; slot < end; ++slot)
+            add_scaled(m.work_[m.rows_[slot]], values[slot] *= inverse, weights);
     }
 
     template <int Lanes>
     NASCENTE_INLINE static void run(ConductanceMatrix* matrix, double* flows) {
         ConductanceMatrix& m = *matrix;
-        for (Index j = m.thin_columns_; j < m.row_of_.size(); ++j) {
-            const Index begin = m.column_start_[j];
-            const Index end = m.column_start_[j + 1];
-            for (Index slot = begin; slot < end; ++slot) m.work_[m.rows_[slot]] = m.values_[slot];
-            for (Index panel = m.panel_start_[j - m.thin_columns_];
-                 panel < m.panel_start_[j - m.thin_columns_ + 1]; ++panel)
-                add_panel(m, m.panels_[panel], j, flows);
-            double pivot = m.values_[m.ground_slot(j)];
-            for (Index slot = begin; slot < end; ++slot) pivot += m.values_[slot] = m.work_[m.rows_[slot]];
-            const double inverse = m.inverse_pivots_[j] = 1 / pivot;
-            for (Index slot = begin; slot < end; ++slot) m.values_[slot] *= inverse;
+        const auto size = static_cast<Index>(m.row_of_.size());
+        for (Index start = m.thin_columns_, group = 0; start < size; start += group_size, ++group) {
+            const Index end = std::min(start + group_size, size);
+            for (Index j = start; j < end; ++j) {
+                for (Index slot = m.column_start_[j]; slot < m.column_start_[j + 1]; ++slot)
+                    m.work_[m.rows_[slot]].of[j - start] = m.values_[slot];
+            }
+            for (Index panel = m.panel_start_[group]; panel < m.panel_start_[group + 1]; ++panel)
+                add_panel(m, m.panels_[panel], start, flows);
+            for (Index j = start; j < end; ++j) close_column(m, j, start, flows);
         }
     }
 };

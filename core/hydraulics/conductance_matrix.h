@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -44,11 +45,18 @@ public:
     [[nodiscard]] double inverse_pivot(Index row) const { return inverse_pivots_[row]; }
 
 private:
-    /// Neighbouring columns with the same rows below them, as one of those rows sees them.
+    static constexpr Index group_size = 4;
+    /// A value for each of that many neighbouring columns.
+    struct alignas(group_size * sizeof(double)) Group {
+        std::array<double, group_size> of{};
+    };
+
+    /// Neighbouring columns with the same rows below them, as a later group sees them.
     struct Panel {
         Index column;  ///< The first.
         Index width;
-        Index offset;  ///< Of the row within that column.
+        Index offset;  ///< Within that column, of the first of the group's rows.
+        Index count;   ///< Of the group's rows that it has.
     };
     struct PanelKernel;
 
@@ -63,14 +71,15 @@ private:
     /// pair of a column's entries adds to the next slot in `updates_`.
     Index thin_columns_ = 0;
     std::vector<Index> updates_;
-    /// The rest are filled in from panels.
+    /// The rest are filled in from panels, a group at a time.
     std::vector<Index> panel_start_;
     std::vector<Panel> panels_;
     std::vector<double>
         values_;  ///< Conductances, and after factorising the entries of -L; then the ground's.
+    std::vector<double> pivots_;  ///< Only of the columns that are not thin.
     std::vector<double> inverse_pivots_;
-    std::vector<double> work_;
-    std::vector<double> panel_sum_;
+    std::vector<Group> work_;
+    std::vector<Group> weights_;
 };
 
 }  // namespace nascente

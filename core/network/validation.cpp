@@ -54,6 +54,11 @@ bool has_valid_valve_curve(const Link& valve) {
 /// Each ID that more than one item bears, once.
 template <typename Item>
 std::vector<std::string> repeated_ids(const std::vector<Item>& items) {
+    // Sorting the hashes is several times as quick as the map, and nearly always shows that none repeats.
+    std::vector<std::size_t> hashes;
+    for (const Item& item : items) hashes.push_back(std::hash<std::string>()(item.id));
+    std::ranges::sort(hashes);
+    if (std::ranges::adjacent_find(hashes) == hashes.end()) return {};
     std::unordered_map<std::string_view, int> uses(items.size());
     std::vector<std::string> repeated;
     for (const Item& item : items) {
