@@ -49,8 +49,16 @@ SizingProblem read_problem(const std::string& folder, const Published& published
     return problem;
 }
 
-/// The least pressure and the greatest velocity that EPANET finds with those sizes.
-std::pair<double, double> by_epanet(const char* library, const std::string& folder, const Network& sized) {
+struct PeerCheck {
+    double least_pressure_m = no_limit;
+    double fastest_ms = 0;
+    double cost = 0;  ///< By EPANET's own lengths.
+};
+
+PeerCheck by_epanet(const char* library, const std::string& folder, const SizingProblem& problem,
+                    const LinkSizes& sizes) {
+    const Network sized = with_sizes(problem, sizes).network;
+    constexpr int length = 1;
     constexpr int roughness = 2;
     constexpr int velocity = 9;
     constexpr int pressure = 11;
@@ -72,18 +80,21 @@ std::pair<double, double> by_epanet(const char* library, const std::string& fold
     epanet.call("ENopenH");
     epanet.call("ENinitH", 10);
     epanet.call("ENrunH", &time_s);
-    std::pair<double, double> extremes{no_limit, 0};
+    PeerCheck check;
     float value = 0;
     for (const Node& node : sized.nodes) {
         epanet.call("ENgetnodevalue", index_of("ENgetnodeindex", node.id), pressure, &value);
-        if (!node.has_fixed_head()) extremes.first = std::min<double>(extremes.first, value);
+        if (!node.has_fixed_head()) check.least_pressure_m = std::min<double>(check.least_pressure_m, value);
     }
-    for (const Link& link : sized.links) {
-        epanet.call("ENgetlinkvalue", index_of("ENgetlinkindex", link.id), velocity, &value);
-        extremes.second = std::max<double>(extremes.second, value);
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        const int index = index_of("ENgetlinkindex", sized.links[i].id);
+        epanet.call("ENgetlinkvalue", index, velocity, &value);
+        check.fastest_ms = std::max<double>(check.fastest_ms, value);
+        epanet.call("ENgetlinkvalue", index, length, &value);
+        check.cost += value * problem.catalog.at(sizes[i].value()).cost_per_m;
     }
     epanet.call("ENcloseH");
-    return extremes;
+    return check;
 }
 
 double seconds_since(SearchClock::time_point start) {
@@ -102,14 +113,12 @@ void race_published(const char* library, const std::string& folder, const Publis
                       .deadline = start + std::chrono::seconds(published.seconds),
                       .on_best = [&](double /*cost*/) { found_s = seconds_since(start); }});
         const double took_s = seconds_since(start);
-        const auto [least_m, fastest_ms] =
-            by_epanet(library, folder, with_sizes(problem, sizing.sizes).network);
+        const auto [least_m, fastest_ms, cost] = by_epanet(library, folder, problem, sizing.sizes);
         const bool feasible = least_m >= published.min_pressure_m && fastest_ms <= published.max_velocity_ms;
         std::printf("  seed %d: %.0f after %.2f s of %.2f s, %.0f evaluations; EPANET: %.4f m, %.3f m/s%s\n",
-                    static_cast<int>(seed), sizing.cost, found_s, took_s,
-                    static_cast<double>(sizing.evaluations), least_m, fastest_ms,
-                    feasible ? "" : " INFEASIBLE");
-        costs.push_back(feasible ? sizing.cost : no_limit);
+                    static_cast<int>(seed), cost, found_s, took_s, static_cast<double>(sizing.evaluations),
+                    least_m, fastest_ms, feasible ? "" : " INFEASIBLE");
+        costs.push_back(feasible ? cost : no_limit);
     }
     std::ranges::sort(costs);
     std::printf("%s: median %.0f, %+.3f%% on the best known\n", published.name.c_str(), costs[seeds / 2],
