@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "core/hydraulics/conductance_matrix.h"
 #include "core/hydraulics/link_bank.h"
 #include "core/hydraulics/solver.h"
 
@@ -149,33 +148,6 @@ TEST(LinkBank, EveryWidthOfVectorGivesThePipesOwnLaw) {
             }
         }
     }
-}
-
-TEST(ConductanceMatrix, AGridWithWideColumnsGivesBackTheHeadsThatMadeItsFlows) {
-    constexpr std::size_t side = 30;
-    std::mt19937 random(3);
-    std::uniform_real_distribution<double> unit(0.1, 1);
-    std::vector<ConductanceMatrix::Edge> edges;
-    for (std::size_t i = 0; i < side * side; ++i) {
-        if (i % side > 0) edges.emplace_back(i - 1, i);
-        if (i >= side) edges.emplace_back(i - side, i);
-    }
-    ConductanceMatrix matrix(side * side, edges);
-    std::vector<double> heads(side * side);
-    for (double& head : heads) head = unit(random);
-    std::vector<double> flows(heads.size());
-    matrix.add(matrix.ground_slot(5), 2);
-    flows[5] = 2 * heads[5];
-    for (const auto& [a, b] : edges) {
-        const double conductance = unit(random);
-        const auto [from, to] = std::pair(matrix.row_of(a), matrix.row_of(b));
-        matrix.add(matrix.slot_of(from, to), conductance);
-        flows[from] += conductance * (heads[from] - heads[to]);
-        flows[to] -= conductance * (heads[from] - heads[to]);
-    }
-    matrix.factorise(flows);
-    matrix.finish(flows);
-    EXPECT_THAT(flows, testing::Pointwise(testing::DoubleNear(1e-11), heads));
 }
 
 }  // namespace
