@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 namespace nascente::epanet {
 namespace {
 
 constexpr char32_t replacement_letter = 0xFFFD;
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 /// Bytes 0x80 to 0x9F. The five that it leaves undefined stand for themselves, so every byte comes back.
 constexpr std::array<char32_t, 32> windows_letters{
@@ -69,25 +71,68 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
     return text;
 }
 
+/// The bytes beyond ASCII that `bytes` starts with.
+std::string_view high_run(std::string_view bytes) {
+    return {bytes.begin(), std::ranges::find_if(bytes, [](char c) { return (c & 0x80) == 0; })};
+}
+
 std::string from_windows_1252(std::string_view bytes) {
     std::string text;
-    for (std::size_t at = 0; at < bytes.size(); ++at) {
-        const char32_t byte = byte_at(bytes, at);
-        append_utf8(text, byte >= 0x80 && byte < 0xA0 ? windows_letters[byte - 0x80] : byte);
+    while (!bytes.empty()) {
+        const std::string_view run = high_run(bytes);
+        // An accented capital before a quotation mark is valid UTF-8 by chance, but of no Western letter.
+        if (run.empty()) {
+            text += bytes.front();
+        } else if (is_utf8(run) && (run.size() > 2 || byte_at(run, 0) <= 0xC3)) {
+            text += run;
+        } else {
+            for (std::size_t at = 0; at < run.size(); ++at) {
+                const char32_t byte = byte_at(run, at);
+                append_utf8(text, byte < 0xA0 ? windows_letters[byte - 0x80] : byte);
+            }
+        }
+        bytes.remove_prefix(std::max<std::size_t>(1, run.size()));
     }
     return text;
+}
+
+/// Empty unless it is UTF-16, which without a mark shows in the zero half of each Latin letter.
+std::optional<bool> is_big_endian(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE")) return false;
+    if (bytes.starts_with("\xFE\xFF")) return true;
+    const std::string_view start = bytes.substr(0, 1000);
+    std::ptrdiff_t more_even = 0;
+    for (std::size_t at = 0; at < start.size(); ++at) {
+        if (start[at] == 0) more_even += at % 2 == 0 ? 1 : -1;
+    }
+    if (std::abs(more_even) * 5 <= std::ssize(start)) return std::nullopt;
+    return more_even > 0;
 }
 
 }  // namespace
 
 Decoded decode(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE")) return {.text = from_utf16(bytes.substr(2), false)};
-    if (bytes.starts_with("\xFE\xFF")) return {.text = from_utf16(bytes.substr(2), true)};
-    if (bytes.size() >= 4 && bytes[1] == 0 && bytes[3] == 0) return {.text = from_utf16(bytes, false)};
-    if (bytes.size() >= 4 && bytes[0] == 0 && bytes[2] == 0) return {.text = from_utf16(bytes, true)};
-    while (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-    if (is_utf8(bytes)) return {.text = std::string(bytes)};
-    return {.text = from_windows_1252(bytes), .is_windows_1252 = true};
+    Decoded decoded;
+    if (const std::optional<bool> big_endian = is_big_endian(bytes)) {
+        decoded.text = from_utf16(bytes, *big_endian);
+    } else {
+        while (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
+        decoded.is_windows_1252 = !is_utf8(bytes);
+        decoded.text = decoded.is_windows_1252 ? from_windows_1252(bytes) : std::string(bytes);
+    }
+    if (decoded.text.starts_with(byte_order_mark)) decoded.text.erase(0, byte_order_mark.size());
+    return decoded;
+}
+
+bool is_other_code_page(std::string_view bytes) {
+    if (is_big_endian(bytes).has_value()) return false;
+    while (!bytes.empty()) {
+        const std::string_view run = high_run(bytes);
+        const bool is_padding = run.empty() || run.find_first_not_of(run.front()) == std::string_view::npos;
+        if (run.size() >= 4 && !is_padding && !is_utf8(run)) return true;
+        bytes.remove_prefix(std::max<std::size_t>(1, run.size()));
+    }
+    return false;
 }
 
 std::optional<std::string> to_windows_1252(std::string_view text) {
@@ -101,7 +146,7 @@ std::optional<std::string> to_windows_1252(std::string_view text) {
         }
         bytes += static_cast<char>(letter);
     }
-    if (bytes != text && is_utf8(bytes)) return std::nullopt;
+    if (decode(bytes).text != text) return std::nullopt;
     return bytes;
 }
 

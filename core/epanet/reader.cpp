@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/epanet/decimal_commas.h"
 #include "core/epanet/encoding.h"
 
 namespace nascente {
@@ -38,6 +39,20 @@ bool is_in_range(const std::string& id, const std::string& first, const std::str
     const auto whole = [](const std::string& word) { return std::strtoll(word.c_str(), nullptr, 10); };
     if (whole(first) > 0 && whole(last) > 0) return whole(id) >= whole(first) && whole(id) <= whole(last);
     return id >= first && id <= last;
+}
+
+/// Commas are taken for decimal marks only in a file that cannot be read as it is.
+Inp read_with_either_mark(std::string_view text, const Progress& progress) {
+    try {
+        return Reader(text, progress).read();
+    } catch (const InputError& error) {
+        if (error.findings().front().code == "inp_too_large") throw;
+        const std::optional<PointedText> pointed = with_decimal_points(text);
+        if (!pointed) throw;
+        Inp inp = Reader(pointed->text, progress).read();
+        inp.findings.push_back(pointed->warning);
+        return inp;
+    }
 }
 
 }  // namespace
@@ -193,7 +208,7 @@ Polyline Reader::curve_at(const Line& line, std::size_t at, Point unit, InpNotes
 Inp read_inp(std::string_view bytes, const Progress& progress) {
     if (bytes.size() > inp_most_bytes) throw InputError(Finding{.code = "inp_too_large"});
     const epanet::Decoded decoded = epanet::decode(bytes);
-    Inp inp = epanet::Reader(decoded.text, progress).read();
+    Inp inp = epanet::read_with_either_mark(decoded.text, progress);
     inp.is_windows_1252 = decoded.is_windows_1252;
     if (inp.is_windows_1252)
         inp.findings.push_back({.code = "inp_code_page", .severity = Severity::assumption});

@@ -36,8 +36,8 @@ const std::vector<WantedColumn> sample_results{
                  "apparent color", "apparent colour uH", "apparent color uH", "cor", "cor uH", "cor aparente",
                  "cor aparente uH", "cor aparente uC", "cor aparente mg Pt-Co/L", "cor_aparen"},
      .bound = '<'},
-    {"absorbance", {"absorbância", "absorvância"}},
-    {"ph", {}}};
+    {.name = "absorbance", .aliases = {"absorbância", "absorvância"}, .most = 10},
+    {.name = "ph", .most = 14}};
 
 /// A row must hold one of these to be of any use.
 const std::vector<WantedColumn>& telling_columns(FieldData kind) {
@@ -49,8 +49,8 @@ std::vector<WantedColumn> field_columns(FieldData kind) {
     columns.insert(columns.end(),
                    {{"id", {"código"}, false},
                     {"house", {"household", "house id", "casa", "residência", "domicílio", "moradia"}, false},
-                    {"longitude", {"lon", "long", "lng"}},
-                    {"latitude", {"lat"}}});
+                    longitude_column,
+                    latitude_column});
     if (kind == FieldData::samples) {
         columns.insert(columns.end(), {{"sample", {"sample id", "amostra"}, false},
                                        {"treated", {"tratada", "água tratada"}, false},
@@ -187,8 +187,12 @@ Number surveyed_number(const QgsFeature& row, const char* field) {
     return compat::is_null(value) ? Number() : value.toDouble();
 }
 
-InputLayer read_field_data(FieldData kind, const QString& path) {
-    return {.name = path, .table = read_table(path, field_columns(kind))};
+Findings take_field_data(Design& design, FieldData kind, const TableFile& file) {
+    Findings findings;
+    const Table table =
+        read_table(file.path, field_columns(kind), {.sheet = file.sheet, .findings = &findings});
+    append(findings, take_field_data(design, kind, InputLayer{.name = file.path, .table = table}));
+    return findings;
 }
 
 Findings take_field_data(Design& design, FieldData kind, const InputLayer& layer) {

@@ -11,13 +11,14 @@
 namespace nascente {
 namespace {
 
-/// `read` runs in a task. A diagnosis often comes before any drawing, so it starts a design if need be.
+/// From a layer or a file. A diagnosis often comes before any drawing, so it starts a design if need be.
+template <class Source>
 void read_into_design(const Workspace& workspace, FieldData kind, const QString& title,
-                      const std::function<InputLayer()>& read) {
+                      const Source& source) {
     if (!workspace.session.is_open()) start_design(workspace);
     if (!workspace.session.is_open()) return;
     workspace.session.rework(
-        title, [=](Design& design, const Progress&) { return take_field_data(design, kind, read()); });
+        title, [=](Design& design, const Progress&) { return take_field_data(design, kind, source); });
 }
 
 void add_field_data_row(const Workspace& workspace, CalculationCard& card, FieldData kind) {
@@ -30,15 +31,16 @@ void add_field_data_row(const Workspace& workspace, CalculationCard& card, Field
                            QgsWkbTypes::geometryType(compat::WkbType::NoGeometry)},
                           survey ? "survey|question|levantamento" : "samples|amostra");
     QPushButton* from_layer = make_button(name + "_read", i18n("Read"), [=] {
-        read_into_design(workspace, kind, title, [layer = copy_choice(*choice)] { return layer; });
+        const std::optional<TableFile> file = table_file_of(choice->currentLayer());
+        file ? read_into_design(workspace, kind, title, *file)
+             : read_into_design(workspace, kind, title, copy_choice(*choice));
     });
     const auto enable = [=] { from_layer->setEnabled(choice->currentLayer() != nullptr); };
     QObject::connect(choice, &QgsMapLayerComboBox::layerChanged, from_layer, enable);
     enable();
     QPushButton* from_file = make_button(name + "_file", i18n("File…"), [=] {
         const QString path = ask_open_path(choice, title, table_file_filter());
-        if (!path.isEmpty())
-            read_into_design(workspace, kind, title, [=] { return read_field_data(kind, path); });
+        if (!path.isEmpty()) read_into_design(workspace, kind, title, TableFile{path});
     });
     choice->setToolTip(survey ? i18n("A row for each house, with any of: house, residents, source, "
                                      "treatment, sewage, cesspit_m, longitude, latitude.")

@@ -51,9 +51,10 @@ QWidget* make_catalog_card(const Workspace& workspace) {
         });
     }
     choose->menu()->addAction(i18n("A CSV or XLSX file…"), card, [card, &session] {
-        const QString path = ask_open_path(card, i18n("Import a catalogue"), table_file_filter());
-        if (!path.isEmpty())
-            use_catalog(session, [&] { return read_catalog(path, session.design().settings); });
+        import_table(card, session, i18n("Import a catalogue"), table::catalog,
+                     [](const QString& path, const Design& design, Findings& findings) {
+                         return read_catalog(path, design.settings, &findings);
+                     });
     });
     QPushButton* edit = make_button("nascente_catalog_edit", i18n("Edit…"), [card, &session] {
         edit_table(card, i18n("Pipe catalogue"), catalog_columns(), catalog_table(session.design()),

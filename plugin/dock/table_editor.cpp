@@ -6,6 +6,8 @@
 
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
+#include "plugin/editing/reconcile.h"
+#include "plugin/session/session.h"
 #include "plugin/store/schema.h"
 #include "plugin/wording/wording.h"
 
@@ -92,6 +94,18 @@ void edit_table(QWidget* owner, const QString& title, const EditorColumns& colum
     for (QPushButton* button : window->findChildren<QPushButton*>()) button->setAutoDefault(false);
     window->resize(std::min(grid->horizontalHeader()->length() + 120, 1400), 460);
     window->show();
+}
+
+void import_table(QWidget* owner, Session& session, const QString& title, const TableKind& kind,
+                  std::function<Table(const QString& path, const Design&, Findings&)> read) {
+    const QString path = ask_open_path(owner, title, table_file_filter());
+    if (path.isEmpty()) return;
+    session.rework(title, [path, &kind, read = std::move(read)](Design& design, const Progress&) {
+        Findings findings;
+        const Table table = read(path, design, findings);
+        append(findings, edit_design(design, [&](Design& edited) { edited.tables[kind.name] = table; }));
+        return findings;
+    });
 }
 
 }  // namespace nascente

@@ -24,9 +24,16 @@ CalculationCard* make_supply_card(const Workspace& workspace, const QString& nam
                                            .prepare = always(calculation)});
 }
 
-void use_pumps(Session& session, const std::function<Table()>& pumps) {
+void import_pumps(QWidget* card, Session& session) {
+    import_table(
+        card, session, i18n("Import pump curves"), table::pumps,
+        [](const QString& path, const Design&, Findings& findings) { return read_pumps(path, &findings); });
+}
+
+void use_pumps(Session& session, const Table& pumps) {
+    static_cast<void>(to_pumps(pumps));  // Refuses a bad curve while the editor is open.
     session.edit(i18n("Change the pump curves"),
-                 [&](Design& design) { design.tables[table::pumps.name] = pumps(); });
+                 [&](Design& design) { design.tables[table::pumps.name] = pumps; });
 }
 
 QWidget* make_pump_card(const Workspace& workspace) {
@@ -35,18 +42,11 @@ QWidget* make_pump_card(const Workspace& workspace) {
         make_supply_card(workspace, "pump", i18n("Intake pump"), setting::pump_settings, intake_pump_sheet);
     card->extras().addLayout(
         make_row({make_button("nascente_import_pumps", i18n("Import curves…"),
-                              [card, &session] {
-                                  const QString path =
-                                      ask_open_path(card, i18n("Import pump curves"), table_file_filter());
-                                  if (!path.isEmpty()) use_pumps(session, [&] { return read_pumps(path); });
-                              }),
+                              [card, &session] { import_pumps(card, session); }),
                   make_button("nascente_edit_pumps", i18n("Edit curves…"), [card, &session] {
                       edit_table(card, i18n("Pump curves; with none, generic ones are used"), pump_columns(),
-                                 session.design().table(table::pumps), [&session](const Table& rows) {
-                                     static_cast<void>(
-                                         to_pumps(rows));  // Refuses a bad curve while the window is open.
-                                     use_pumps(session, [&] { return rows; });
-                                 });
+                                 session.design().table(table::pumps),
+                                 [&session](const Table& rows) { use_pumps(session, rows); });
                   })}));
     return card;
 }

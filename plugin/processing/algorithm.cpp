@@ -187,8 +187,12 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
         if (parameter->type() == QgsProcessingParameterFile::typeName())
             input_files_ << parameterAsFile(parameters, parameter->name(), context);
         if (parameter->type() != QgsProcessingParameterFeatureSource::typeName()) continue;
-        if (const QgsMapLayer* layer = parameterAsVectorLayer(parameters, parameter->name(), context))
-            input_files_ << file_of(*layer);
+        const QgsMapLayer* layer = parameterAsVectorLayer(parameters, parameter->name(), context);
+        if (layer != nullptr) input_files_ << file_of(*layer);
+        // Such a definition may ask for only some of the rows.
+        if (parameters.value(parameter->name()).userType() !=
+            qMetaTypeId<QgsProcessingFeatureSourceDefinition>())
+            table_files_[parameter->name()] = table_file_of(layer);
     }
     return true;
 }
@@ -235,6 +239,13 @@ void Algorithm::apply_settings(const Call& call, Settings& settings) const {
     }
 }
 
+Table Algorithm::catalog_in(const Call& call, const QString& path, const Settings& settings) {
+    Findings findings;
+    Table catalog = read_catalog(path, settings, &findings);
+    call.tell(findings);
+    return catalog;
+}
+
 Design Algorithm::network(const Call& call) const {
     Findings findings;
     const bool is_inp = network_path_.endsWith(".inp", Qt::CaseInsensitive);
@@ -251,7 +262,7 @@ Design Algorithm::network(const Call& call) const {
     if (settings != design.settings || !dem_paths_.isEmpty() || !catalog.isEmpty()) {
         call.tell(edit_design(design, [&](Design& edited) {
             edited.settings = settings;
-            if (!catalog.isEmpty()) edited.tables[table::catalog.name] = read_catalog(catalog, settings);
+            if (!catalog.isEmpty()) edited.tables[table::catalog.name] = catalog_in(call, catalog, settings);
             if (!dem_paths_.isEmpty()) edited.dem_paths = dem_paths_;
         }));
     }

@@ -9,6 +9,7 @@
 #include "plugin/editing/from_layers.h"
 #include "plugin/report/section.h"
 #include "plugin/store/design.h"
+#include "plugin/store/table_layer.h"
 
 namespace nascente {
 
@@ -72,6 +73,12 @@ protected:
     /// The design in `NETWORK` with its unsaved edits, and with the settings, `CATALOG` and `DEM` of this
     /// run.
     [[nodiscard]] Design network(const Call& call) const;
+    /// The CSV file or sheet behind a layer parameter, if the layer is no more than that.
+    [[nodiscard]] std::optional<TableFile> table_file(const char* name) const {
+        return table_files_.value(name);
+    }
+    /// Reads a catalogue, and tells what was assumed or passed over.
+    [[nodiscard]] static Table catalog_in(const Call& call, const QString& path, const Settings& settings);
     void apply_settings(const Call& call, Settings& settings) const;
     /// With no rows if it is optional and left out.
     [[nodiscard]] InputLayer layer(const Call& call, const char* name) const;
@@ -99,6 +106,7 @@ private:
     QStringList dem_paths_;
     QString network_path_;
     QStringList input_files_;
+    QHash<QString, std::optional<TableFile>> table_files_;
     std::optional<Design> open_design_;
     QString design_to_open_;
 };

@@ -2,6 +2,7 @@
 
 #include <qgsexception.h>
 
+#include "core/geometry/box_index.h"
 #include "plugin/analysis/results.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/gestures.h"
@@ -22,6 +23,17 @@ public:
           path_(std::move(path)),
           frame_(Ground(design).frame(design)),
           to_design_(QgsCoordinateReferenceSystem("EPSG:4326"), design.crs, QgsCoordinateTransformContext()) {
+        std::vector<Extent> boxes;
+        for (std::size_t i = 0; i < design.nodes.size(); ++i) {
+            const NodeRecord& node = design.nodes[i];
+            ids_.insert(node.id, i);
+            for (const QString& name : QSet<QString>{node.id.toCaseFolded(), node.name.toCaseFolded()})
+                folded_names_[name].push_back(i);
+            if (!node.position) continue;
+            boxes.push_back(box_around(frame_.metres(*node.position)));
+            placed_.push_back(i);
+        }
+        places_ = BoxIndex(boxes);
     }
 
     /// By the node's place in the design.
@@ -35,8 +47,7 @@ public:
                 blank << (row.name.isEmpty() ? QString::number(row.line) : row.name);
                 continue;
             }
-            // The Dead Sea's shore and Everest.
-            if (*row.height_m < -450 || *row.height_m > 8900)
+            if (*row.height_m < lowest_ground_m || *row.height_m > highest_ground_m)
                 throw InputError(about({.code = "height_impossible"}, row));
             const std::optional<std::size_t> node = by_name(row.name);
             if (!node) {
@@ -80,13 +91,11 @@ private:
 
     /// The ID as it is, or else the only ID or label that it equals in any case.
     [[nodiscard]] std::optional<std::size_t> by_name(const QString& name) const {
-        std::vector<std::size_t> alike;
-        for (std::size_t i = 0; i < design_.nodes.size() && !name.isEmpty(); ++i) {
-            const NodeRecord& node = design_.nodes[i];
-            if (node.id == name) return i;
-            if (QStringList{node.id, node.name}.contains(name, Qt::CaseInsensitive)) alike.push_back(i);
-        }
-        return alike.size() == 1 ? std::optional(alike.front()) : std::nullopt;
+        if (name.isEmpty()) return std::nullopt;
+        if (ids_.contains(name)) return ids_.value(name);
+        const auto alike = folded_names_.constFind(name.toCaseFolded());
+        if (alike == folded_names_.cend() || alike->size() != 1) return std::nullopt;
+        return alike->front();
     }
 
     [[nodiscard]] std::optional<Point> place_of(const SurveyedHeight& row) const {
@@ -107,7 +116,9 @@ private:
     [[nodiscard]] std::optional<std::size_t> by_place(const SurveyedHeight& row) const {
         const std::optional<Point> place = place_of(row);
         std::optional<std::size_t> nearest;
-        for (std::size_t i = 0; i < design_.nodes.size(); ++i) {
+        if (!place) return nearest;
+        for (const std::size_t entry : places_.touching(box_around(*place, same_place_m))) {
+            const std::size_t i = placed_[entry];
             if (apart_m(place, i) < (nearest ? apart_m(place, *nearest) : same_place_m)) nearest = i;
         }
         return nearest;
@@ -117,6 +128,10 @@ private:
     QString path_;
     LocalFrame frame_;
     QgsCoordinateTransform to_design_;
+    QHash<QString, std::size_t> ids_;
+    QHash<QString, std::vector<std::size_t>> folded_names_;  ///< IDs and labels.
+    BoxIndex places_;
+    std::vector<std::size_t> placed_;  ///< The node of each entry in `places_`.
 };
 
 /// The other end of a valve, and the works beside a tank, stand on the same ground and move with it.
@@ -142,7 +157,7 @@ void set_heights(Design& design, const std::map<std::size_t, SurveyedHeight>& he
 
 Section import_heights(Design& design, const QString& path, const Progress& progress) {
     Section section{.title = i18n("Surveyed heights")};
-    const std::vector<SurveyedHeight> rows = read_heights(path);
+    const std::vector<SurveyedHeight> rows = read_heights(path, section.findings);
     const std::map<std::size_t, SurveyedHeight> heights =
         HeightMatcher(design, path).match(rows, section.findings);
     if (heights.empty()) {

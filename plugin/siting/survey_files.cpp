@@ -7,6 +7,7 @@
 #include "plugin/editing/from_layers.h"
 #include "plugin/report/document.h"
 #include "plugin/siting/elevation_study.h"
+#include "plugin/store/cell_grid.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/table_reader.h"
 
@@ -50,9 +51,8 @@ SurveyedHeight read_waypoint(QXmlStreamReader& xml, const QString& path) {
 }
 
 std::vector<SurveyedHeight> read_gpx(const QString& path) {
-    QFile file(path);
-    if (!file.open(QIODevice::ReadOnly)) refuse_gpx(path, file.errorString());
-    QXmlStreamReader xml(&file);
+    if (QFile file(path); !file.open(QIODevice::ReadOnly)) refuse_gpx(path, file.errorString());
+    QXmlStreamReader xml(read_table_bytes(path));
     std::vector<SurveyedHeight> points;
     while (!xml.atEnd()) {
         if (xml.readNext() == QXmlStreamReader::StartElement && xml.name().toString() == "wpt")
@@ -109,17 +109,20 @@ bool is_gpx(const QString& path) {
     return path.endsWith(".gpx", Qt::CaseInsensitive);
 }
 
-std::vector<SurveyedHeight> read_heights(const QString& path) {
+std::vector<SurveyedHeight> read_heights(const QString& path, Findings& findings) {
     if (is_gpx(path)) return read_gpx(path);
-    const Table table =
-        read_table(path, {{"id", {"node", "name", "point", "nó", "nome", "ponto"}, false, true},
-                          {"surveyed_m",
-                           {"surveyed", "elevation_m", "elevation", "height_m", "height", "ele", "z", "cota",
-                            "cota_m", "altitude", "altitude_m"},
-                           true,
-                           true},
-                          {"latitude", {"lat"}},
-                          {"longitude", {"lon", "long"}}});
+    const Table table = read_table(path,
+                                   {{"id", {"node", "name", "point", "nó", "nome", "ponto"}, false, true},
+                                    {.name = "surveyed_m",
+                                     .aliases = {"surveyed", "elevation_m", "elevation", "height_m", "height",
+                                                 "ele", "z", "cota", "cota_m", "altitude", "altitude_m"},
+                                     .required = true,
+                                     .most = highest_ground_m},
+                                    latitude_column,
+                                    longitude_column},
+                                   {.findings = &findings});
+    // The list that went to the surveyor has more columns, and the two that count cannot be missed.
+    std::erase_if(findings, [](const Finding& finding) { return finding.code == "table_columns_unread"; });
     std::vector<SurveyedHeight> heights;
     for (const QgsFeature& row : table.rows) {
         const auto number = [&](const char* column) {

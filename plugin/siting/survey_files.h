@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/common/finding.h"
 #include "plugin/store/design.h"
 
 // What goes to the surveyor, and what comes back.
@@ -9,6 +10,10 @@ namespace nascente {
 /// for a surveyed one. @throws InputError if the file cannot be written.
 void write_survey_gpx(const Design& design, const QString& path);
 void write_survey_csv(const Design& design, const QString& path);
+
+/// The Dead Sea's shore and Everest.
+inline constexpr double lowest_ground_m = -450;
+inline constexpr double highest_ground_m = 8900;
 
 struct SurveyedHeight {
     QString name;
@@ -20,7 +25,7 @@ struct SurveyedHeight {
 [[nodiscard]] bool is_gpx(const QString& path);
 
 /// A GPX file's waypoints, or a table's rows. @throws InputError naming the line and the cure.
-std::vector<SurveyedHeight> read_heights(const QString& path);
+std::vector<SurveyedHeight> read_heights(const QString& path, Findings& findings);
 
 QString heights_file_filter();
 

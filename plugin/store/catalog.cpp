@@ -1,6 +1,5 @@
 #include "plugin/store/catalog.h"
 
-#include <QFile>
 #include <set>
 
 #include "core/common/units.h"
@@ -14,6 +13,12 @@ namespace {
 
 /// Bores are listed to a tenth of a millimetre.
 constexpr double same_bore_mm = 0.051;
+
+// No pipe has more.
+constexpr double widest_mm = 5000;
+constexpr double strongest_mpa = 7;
+constexpr double smoothest_c = 200;
+constexpr double fastest_ms = 20;
 
 Table blank_catalog() {
     Table table;
@@ -58,15 +63,15 @@ void check_entry(const CatalogEntry& entry, QgsFeatureId row) {
                               {"least", QLocale().toString(least).toStdString()},
                               {"most", QLocale().toString(most, 'f', 0).toStdString()}}});
     };
-    require("diameter_mm", entry.bore_mm, 5, 5000);
-    require("nominal_mm", entry.nominal_mm, 5, 5000);
+    require("diameter_mm", entry.bore_mm, 5, widest_mm);
+    require("nominal_mm", entry.nominal_mm, 5, widest_mm);
     require("cost_per_m", entry.cost_per_m, 0, 1e9);
-    require("pressure_class_mpa", entry.pressure_class_mpa, 0.05, 7);
+    require("pressure_class_mpa", entry.pressure_class_mpa, 0.05, strongest_mpa);
     require("roughness_mm", entry.roughness_mm, 0, entry.bore_mm / 4);
-    require("hazen_williams_c", entry.hazen_williams_c, 20, 200);
+    require("hazen_williams_c", entry.hazen_williams_c, 20, smoothest_c);
     require("flamant_b", entry.flamant_b, 1e-5, 1);
     require("manning_n", entry.manning_n, 0.001, 1);
-    require("max_velocity_ms", entry.max_velocity_ms, 0.05, 20);
+    require("max_velocity_ms", entry.max_velocity_ms, 0.05, fastest_ms);
 }
 
 const CatalogEntry* entry_named(const std::vector<CatalogEntry>& entries, const LinkRecord& link) {
@@ -107,30 +112,43 @@ const std::vector<Choice>& shipped_catalogs() {
 const std::vector<std::pair<WantedColumn, const char*>>& catalog_columns() {
     static const std::vector<std::pair<WantedColumn, const char*>> columns{
         {{"material", {}, false}, i18n_noop("Material")},
-        {{"nominal_mm",
-          {"nominal", "nominal size", "dn", "dn mm", "diâmetro nominal", "diâmetro nominal mm"}},
+        {{.name = "nominal_mm",
+          .aliases = {"nominal", "nominal size", "nominal size mm", "nominal diameter", "nominal diameter mm",
+                      "dn", "dn mm", "diâmetro nominal", "diâmetro nominal mm"},
+          .most = widest_mm},
          i18n_noop("Nominal (mm)")},
-        {{"diameter_mm",
-          {"bore_mm", "bore", "di", "di mm", "diâmetro interno", "diâmetro interno mm", "diâmetro mm"},
-          true,
-          true},
+        {{.name = "diameter_mm",
+          .aliases = {"bore_mm", "bore", "inner diameter", "inner diameter mm", "internal diameter",
+                      "internal diameter mm", "di", "di mm", "diâmetro interno", "diâmetro interno mm",
+                      "diâmetro mm"},
+          .required = true,
+          .most = widest_mm},
          i18n_noop("Bore (mm)")},
-        {{"pressure_class_mpa", {"class mpa", "classe mpa", "classe de pressão mpa"}},
+        {{.name = "pressure_class_mpa",
+          .aliases = {"class mpa", "classe mpa", "classe de pressão mpa"},
+          .most = strongest_mpa},
          i18n_noop("Class (MPa)")},
-        {{"roughness_mm", {"rugosidade mm"}}, i18n_noop("Roughness (mm)")},
-        {{"hazen_williams_c", {"c", "coeficiente c"}}, i18n_noop("Hazen-Williams C")},
-        {{"flamant_b", {}}, i18n_noop("Flamant b")},
-        {{"max_velocity_ms", {"max velocity", "velocidade máxima", "velocidade máxima m/s"}},
+        {{"roughness_mm", {"rugosidade mm", "rugosidade absoluta mm"}}, i18n_noop("Roughness (mm)")},
+        {{.name = "hazen_williams_c",
+          .aliases = {"c", "coeficiente c", "c de hazen-williams"},
+          .most = smoothest_c},
+         i18n_noop("Hazen-Williams C")},
+        {{"flamant_b", {"b de flamant"}}, i18n_noop("Flamant b")},
+        {{.name = "max_velocity_ms",
+          .aliases = {"max velocity", "greatest velocity m/s", "velocidade máxima", "velocidade máxima m/s"},
+          .most = fastest_ms},
          i18n_noop("Greatest velocity (m/s)")},
         {{"cost_per_m",
-          {"cost", "price", "price per m", "custo", "custo por m", "preço", "preço por m", "preço R$/m"},
+          {"cost", "price", "price per m", "custo", "custo por m", "preço", "preço por m", "preço R$/m",
+           "preço por metro", "custo por metro", "custo R$/m"},
           true,
           true},
          i18n_noop("Price per m")},
         {{"currency", {"moeda"}, false}, i18n_noop("Currency")},
-        {{"price_date", {"date", "data", "data do preço"}, false}, i18n_noop("Price of")},
+        {{"price_date", {"date", "price of", "data", "preço de", "data do preço"}, false},
+         i18n_noop("Price of")},
         {{"placeholders", {"provisórios"}, false}, i18n_noop("Placeholders")},
-        {{"manning_n", {}}, i18n_noop("Manning n")}};
+        {{"manning_n", {"n de manning"}}, i18n_noop("Manning n")}};
     return columns;
 }
 
@@ -176,10 +194,11 @@ Table tidy_catalog(const Table& table, const Settings& settings) {
     return tidy;
 }
 
-Table read_catalog(const QString& path, const Settings& settings) {
+Table read_catalog(const QString& path, const Settings& settings, Findings* findings) {
+    constexpr int most_sizes = 10'000;
     std::vector<WantedColumn> wanted{{"roughness", {"rugosidade"}}};
     for (const auto& column : catalog_columns()) wanted.push_back(column.first);
-    return tidy_catalog(read_table(path, wanted), settings);
+    return tidy_catalog(read_table(path, wanted, {.most_rows = most_sizes, .findings = findings}), settings);
 }
 
 Table shipped_catalog(const QString& key) {

@@ -41,8 +41,8 @@ const std::vector<std::pair<WantedColumn, const char*>>& catalog_columns();
 /// otherwise in mm, or in thousandths of a foot for an EPANET file in US units.
 /// @throws InputError naming the row.
 Table tidy_catalog(const Table& table, const Settings& settings);
-/// From a CSV, XLSX or ODS file.
-Table read_catalog(const QString& path, const Settings& settings);
+/// From a CSV, XLSX or ODS file. `findings` takes what was assumed or passed over.
+Table read_catalog(const QString& path, const Settings& settings, Findings* findings = nullptr);
 
 /// The design's own, or HDPE if it has none yet.
 Table catalog_table(const Design& design);

@@ -2,44 +2,70 @@
 
 #include <QRegularExpression>
 
-#include "core/common/finding.h"
 #include "plugin/common/text.h"
 #include "plugin/store/cell_grid.h"
+#include "plugin/store/cell_numbers.h"
 
 namespace nascente {
 namespace {
 
-/// For each wanted column, every place among `headings` that names it.
+/// For each wanted column, every place in a header that names it.
 using ColumnPlaces = std::vector<std::vector<int>>;
 
-ColumnPlaces place_columns(const QStringList& headings, const std::vector<WantedColumn>& wanted) {
-    QStringList keys;
-    for (const QString& heading : headings) keys << plain_key(heading);
-    ColumnPlaces places;
-    for (const WantedColumn& column : wanted) {
-        std::vector<int>& found = places.emplace_back();
-        // Its own name wins over an alias.
-        for (const std::vector<const char*>& names : {std::vector{column.name}, column.aliases}) {
-            if (!found.empty()) break;
-            for (int i = 0; i < keys.size(); ++i) {
-                if (std::ranges::any_of(names, [&](const char* name) { return plain_key(name) == keys[i]; }))
-                    found.push_back(i);
-            }
+class Headings {
+public:
+    /// A shapefile cuts the names of its fields.
+    Headings(const std::vector<WantedColumn>& wanted, bool may_be_cut) : count_(wanted.size()) {
+        constexpr int shapefile_letters = 10;
+        for (std::size_t i = 0; i < wanted.size(); ++i) {
+            meanings_[plain_key(wanted[i].name)].emplace(i, own_name);
+            for (const char* other : wanted[i].aliases) meanings_[plain_key(other)].emplace(i, alias);
+            if (may_be_cut)
+                meanings_[plain_key(QString(wanted[i].name).left(shapefile_letters))].emplace(i, cut_name);
         }
     }
-    return places;
-}
+
+    [[nodiscard]] ColumnPlaces place(const std::vector<GridCell>& cells) const {
+        constexpr int longest_heading = 200;
+        ColumnPlaces places(count_);
+        std::vector<Rank> best(count_, cut_name);
+        for (const GridCell& heading : cells) {
+            const QString text = heading.value.toString();
+            if (text.size() > longest_heading) continue;
+            for (const auto& [column, rank] : meanings_.value(plain_key(text))) {
+                if (rank < best[column]) places[column].clear();
+                if (rank <= best[column]) places[column].push_back(heading.column);
+                best[column] = std::min(best[column], rank);
+            }
+        }
+        return places;
+    }
+
+    [[nodiscard]] ColumnPlaces place(const QgsFields& fields) const {
+        std::vector<GridCell> cells;
+        cells.reserve(fields.count());
+        for (int i = 0; i < fields.count(); ++i) cells.push_back({i, fields.at(i).name()});
+        return place(cells);
+    }
+
+private:
+    enum Rank : std::uint8_t { own_name, alias, cut_name };  ///< The first wins.
+
+    std::size_t count_;
+    QHash<QString, std::map<std::size_t, Rank>> meanings_;
+};
 
 void require_columns(const ColumnPlaces& places, const std::vector<WantedColumn>& wanted,
                      const QString& file) {
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        if (places[i].size() < 2) continue;
+        throw InputError(Finding{.code = "table_column_twice",
+                                 .texts = {{"file", file.toStdString()}, {"column", wanted[i].name}}});
+    }
     const bool none = std::ranges::none_of(wanted, &WantedColumn::required) &&
                       std::ranges::all_of(places, [](const auto& found) { return found.empty(); });
     QStringList missing;
     for (std::size_t i = 0; i < wanted.size(); ++i) {
-        if (places[i].size() > 1) {
-            throw InputError(Finding{.code = "table_column_twice",
-                                     .texts = {{"file", file.toStdString()}, {"column", wanted[i].name}}});
-        }
         if (places[i].empty() && (wanted[i].required || none)) missing << wanted[i].name;
     }
     if (missing.isEmpty()) return;
@@ -48,110 +74,138 @@ void require_columns(const ColumnPlaces& places, const std::vector<WantedColumn>
                 .texts = {{"file", file.toStdString()}, {"columns", missing.join(", ").toStdString()}}});
 }
 
-bool is_total(const QStringList& cells) {
-    return QStringList{"total", "totals", "totais", "soma"}.contains(
-        plain_key(cells.join(' ').trimmed().section(' ', 0, 0)));
-}
-
-/// Reads the numbers of one table, which marks its decimals in one way throughout.
-class NumberReader {
-public:
-    NumberReader(QString file, bool point_is_decimal)
-        : file_(std::move(file)), point_is_usual_(point_is_decimal) {}
-
-    void look_at(const QString& cell, const WantedColumn& column) {
-        const QString text = bare(cell, column);
-        const auto last = std::max(text.lastIndexOf('.'), text.lastIndexOf(','));
-        if (last < 0 || is_ambiguous(text) || text.count(text.at(last)) > 1) return;
-        (text.at(last) == '.' ? saw_point_ : saw_comma_) = true;
-    }
-
-    [[nodiscard]] QVariant read(const QString& cell, const WantedColumn& column, QgsFeatureId line) const {
-        QString text = bare(cell, column);
-        if (cell.trimmed().isEmpty() || QStringList{"-", "na", "n/a", "null"}.contains(text.toLower()))
-            return {};
-        const std::map<std::string, std::string> where{
-            {"field", column.name},
-            {"row", i18n("%1 in %2").arg(QString::number(line), file_).toStdString()},
-            {"value", cell.toStdString()}};
-        const auto last = std::max(text.lastIndexOf('.'), text.lastIndexOf(','));
-        QChar decimal = last < 0 ? QChar('.') : text.at(last);
-        if (is_ambiguous(text)) {
-            const bool point = saw_point_ || (point_is_usual_ && !saw_comma_ && decimal == '.');
-            if (point == saw_comma_) throw InputError(Finding{.code = "number_ambiguous", .texts = where});
-            decimal = point ? '.' : ',';
-        } else if (text.count(decimal) > 1) {
-            decimal = decimal == '.' ? ',' : '.';
-        }
-        const QChar group = decimal == '.' ? ',' : '.';
-        static const QRegularExpression well_grouped(R"(^[-+]?[1-9]\d{0,2}([.,]\d{3})+([.,]\d+)?$)");
-        bool readable = !text.contains(group) || well_grouped.match(text).hasMatch();
-        const double number = readable ? text.remove(group).replace(decimal, '.').toDouble(&readable) : 0;
-        if (!readable || !std::isfinite(number))
-            throw InputError(Finding{.code = "not_a_number", .texts = where});
-        return number;
-    }
-
-private:
-    /// Without the currency sign and the spaces between thousands that a spreadsheet's format adds.
-    static QString bare(const QString& cell, const WantedColumn& column) {
-        static const QRegularExpression decoration(
-            R"(^(R\$|US\$|[$€£])\s*|\s*€$|(?<=\d)[\s'](?=\d{3}(\D|$)))",
-            QRegularExpression::UseUnicodePropertiesOption);
-        QString text = cell.trimmed();
-        if (text.size() > 1 && text.startsWith(QLatin1Char(column.bound))) text = text.mid(1).trimmed();
-        // The column's own unit may follow, as in "12 m" or "45%".
-        const QString name = column.name;
-        const QString unit = name.endsWith("_pct") ? QString("%")
-                             : name.endsWith("_m") ? QString("m")
-                                                   : QString();
-        if (text.size() > 1 && text.endsWith(unit)) text = text.chopped(unit.size()).trimmed();
-        return text.remove(decoration).replace(QChar(0x2212), '-');
-    }
-    static bool is_ambiguous(const QString& text) {
-        static const QRegularExpression pattern(R"(^[-+]?[1-9]\d{0,2}[.,]\d{3}$)");
-        return pattern.match(text).hasMatch();
-    }
-
-    QString file_;
-    bool point_is_usual_;
-    bool saw_point_ = false;
-    bool saw_comma_ = false;
+struct TableHeader {
+    const CellGrid* grid = nullptr;
+    GridRow row;
+    ColumnPlaces places;
+    /// Whether it has all the required columns, and how many it names.
+    std::pair<bool, int> score;
 };
 
-Table take_columns(const Table& source, const ColumnPlaces& places, const std::vector<WantedColumn>& wanted,
-                   NumberReader numbers) {
-    const auto is_text = [](const QVariant& value) { return value.userType() == QMetaType::QString; };
-    Table table{.geometry = source.geometry};
-    std::vector<std::pair<int, const WantedColumn*>> taken;
+/// The row among a grid's first that names the most columns.
+void seek_header(const Headings& headings, const std::vector<WantedColumn>& wanted, TableHeader& best) {
+    constexpr int most_rows_above_header = 50;
+    int above = 0;
+    best.grid->scan([&](const GridRow& row) {
+        const ColumnPlaces places = headings.place(row.cells);
+        std::pair score(true, 0);
+        for (std::size_t i = 0; i < wanted.size(); ++i) {
+            score.first = score.first && !(places[i].empty() && wanted[i].required);
+            score.second += places[i].empty() ? 0 : 1;
+        }
+        if (score.second > 0 && score > best.score) best = {best.grid, row, places, score};
+        return ++above <= most_rows_above_header;
+    });
+}
+
+TableHeader find_header(const std::vector<CellGrid>& grids, const std::vector<WantedColumn>& wanted,
+                        const QString& path, const QString& sheet, Findings& findings) {
+    const Headings headings(wanted, false);
+    const bool has_sheet = !sheet.isEmpty() && std::ranges::count(grids, sheet, &CellGrid::sheet) > 0;
+    TableHeader best{.places = ColumnPlaces(wanted.size())};
+    QStringList rivals;
+    Findings faults;
+    for (const CellGrid& grid : grids) {
+        if (has_sheet && grid.sheet != sheet) continue;
+        TableHeader found{.grid = &grid};
+        try {
+            seek_header(headings, wanted, found);
+        } catch (const InputError& error) {
+            faults = error.findings();  // It may be no more than the wrong separator.
+        }
+        if (found.score.second == 0 || found.score < best.score) continue;
+        // "residents;;" names a column by any separator, and is split by its own.
+        if (found.score > best.score || found.row.width > best.row.width) {
+            best = found;
+            rivals.clear();
+        } else if (grid.separator.isNull()) {
+            rivals << grid.sheet;
+        }
+    }
+    if (best.grid == nullptr && !faults.empty()) throw InputError(faults);
+    require_columns(best.places, wanted, path);
+    if (best.grid != nullptr && !rivals.isEmpty()) {
+        findings.push_back({.code = "table_other_sheets",
+                            .severity = Severity::warning,
+                            .texts = {{"file", path.toStdString()},
+                                      {"sheet", best.grid->sheet.toStdString()},
+                                      {"others", rivals.join(", ").toStdString()}}});
+    }
+    return best;
+}
+
+bool is_total(const GridRow& row) {
+    static const QRegularExpression label(
+        R"(^\W*((grand |sub-?)?tota(l|ls|is)\b|soma\W*$|soma (d[aeo]s?|total|geral)\b))",
+        QRegularExpression::CaseInsensitiveOption);
+    const QVariant& first = row.cells.front().value;
+    return first.userType() == QMetaType::QString && first.toString().contains(label);
+}
+
+bool repeats_header(const GridRow& row, const GridRow& header) {
+    return std::ranges::equal(row.cells, header.cells, [](const GridCell& a, const GridCell& b) {
+        return a.column == b.column && a.value.toString() == b.value.toString();
+    });
+}
+
+QVariant text_of_cell(const QVariant& value) {
+    if (compat::is_null(value)) return {};
+    // Without the noise of a formula, and without the exponent that Qt gives to 100000.
+    if (value.userType() == QMetaType::Double) return QString::number(value.toDouble(), 'g', 15);
+    QString text = tidy_cell(value.toString());
+    static const QRegularExpression guard(R"(^'(?='*\s*[=+\-@]))");  // As `to_csv` writes it.
+    if (text.startsWith('\'')) text.remove(guard);
+    return text.isEmpty() ? QVariant() : QVariant(text);
+}
+
+/// Each column that was found, with its place.
+using FoundColumns = std::vector<std::pair<int, const WantedColumn*>>;
+
+FoundColumns found_columns(const ColumnPlaces& places, const std::vector<WantedColumn>& wanted) {
+    FoundColumns found;
     for (std::size_t i = 0; i < wanted.size(); ++i) {
-        if (places[i].empty()) continue;
-        taken.emplace_back(places[i].front(), &wanted[i]);
+        if (!places[i].empty()) found.emplace_back(places[i].front(), &wanted[i]);
+    }
+    return found;
+}
+
+/// Names the fields of a table that holds just those columns, and turns its cells into numbers and texts.
+void name_and_settle(Table& table, const FoundColumns& columns, NumberReader& numbers) {
+    for (const auto& [place, column] : columns)
         table.fields.append(
-            compat::field(wanted[i].name, wanted[i].numeric ? QMetaType::Double : QMetaType::QString));
-        for (const QgsFeature& row : source.rows) {
-            const QVariant value = row.attributes().value(places[i].front());
-            if (wanted[i].numeric && is_text(value)) numbers.look_at(value.toString(), wanted[i]);
+            compat::field(column->name, column->numeric ? QMetaType::Double : QMetaType::QString));
+    for (const QgsFeature& row : std::as_const(table.rows)) {
+        const QgsAttributes values = row.attributes();
+        for (int i = 0; i < values.size(); ++i) {
+            if (columns[i].second->numeric) numbers.look_at(values[i], *columns[i].second);
         }
     }
-    for (const QgsFeature& row : source.rows) {
-        QVector<QVariant> values;
-        for (const auto& [place, column] : taken) {
-            const QVariant value = row.attributes().value(place);
-            if (compat::is_null(value) || value.toString().isEmpty()) {
-                values << QVariant();
-            } else if (column->numeric) {
-                values << (is_text(value) ? numbers.read(value.toString(), *column, row.id())
-                                          : cell(value.toDouble()));
-            } else {
-                static const QRegularExpression guard(R"(^'(?='*\s*[=+\-@]))");  // As `to_csv` writes it.
-                values << value.toString().remove(guard);
-            }
+    for (QgsFeature& row : table.rows) {
+        QgsAttributes values = row.attributes();
+        for (int i = 0; i < values.size(); ++i) {
+            const WantedColumn& column = *columns[i].second;
+            values[i] = column.numeric ? numbers.read(values[i], column, row.id()) : text_of_cell(values[i]);
         }
-        table.add(values, row.geometry());
-        table.rows.last().setId(row.id());
+        row.setFields(table.fields, false);
+        row.setAttributes(values);
     }
-    return table;
+}
+
+/// A misspelt heading would otherwise leave its column to the defaults unnoticed.
+Findings unread_columns(const GridRow& header, const FoundColumns& columns, const QString& path) {
+    constexpr int most_listed = 12;
+    constexpr int most_letters = 40;
+    QStringList unread;
+    for (const GridCell& heading : header.cells) {
+        if (std::ranges::count(columns, heading.column, &FoundColumns::value_type::first) > 0) continue;
+        unread << (unread.size() < most_listed ? heading.value.toString().simplified().left(most_letters)
+                                               : QString("…"));
+        if (unread.size() > most_listed) break;
+    }
+    if (unread.isEmpty()) return {};
+    return {{.code = "table_columns_unread",
+             .severity = Severity::advice,
+             .texts = {{"file", path.toStdString()}, {"columns", unread.join(", ").toStdString()}}}};
 }
 
 }  // namespace
@@ -161,45 +215,67 @@ QString plain_key(const QString& text) {
     return text.normalized(QString::NormalizationForm_KD).toLower().remove(not_alphanumeric);
 }
 
-Table read_table(const QString& path, const std::vector<WantedColumn>& wanted) {
-    // The header is the line, in any sheet and by any separator, that names the most columns.
-    constexpr std::size_t most_lines_above_header = 50;
+Table read_table(const QString& path, const std::vector<WantedColumn>& wanted, const TableOptions& options) {
     const std::vector<CellGrid> grids = read_cell_grids(path);
-    const CellGrid* grid = nullptr;
-    std::size_t header = 0;
-    ColumnPlaces places(wanted.size());
-    const auto named = [](const ColumnPlaces& all) {
-        return std::ranges::count_if(all, [](const auto& found) { return !found.empty(); });
-    };
-    for (const CellGrid& candidate : grids) {
-        for (std::size_t line = 0; line < std::min(candidate.lines.size(), most_lines_above_header); ++line) {
-            const ColumnPlaces found = place_columns(candidate.lines[line], wanted);
-            if (named(found) <= named(places)) continue;
-            std::tie(grid, header, places) = std::tuple(&candidate, line, found);
+    Findings findings;
+    const TableHeader header = find_header(grids, wanted, path, options.sheet, findings);
+    if (header.grid == nullptr) return {};
+    const FoundColumns columns = found_columns(header.places, wanted);
+    const std::map<std::string, std::string> file{{"file", path.toStdString()}};
+    Finding totals{.code = "table_totals", .severity = Severity::assumption, .texts = file};
+    Table table;
+    header.grid->scan([&](const GridRow& row) {
+        if (row.line <= header.row.line || repeats_header(row, header.row)) return true;
+        if (is_total(row)) {
+            totals.values.emplace("line", row.line);
+            ++totals.values["count"];
+            return true;
         }
-    }
-    require_columns(places, wanted, path);
-    if (grid == nullptr) return {};
-
-    Table cells;
-    for (std::size_t line = header + 1; line < grid->lines.size(); ++line) {
-        const QStringList& texts = grid->lines[line];
-        if (texts.join(QString()).isEmpty() || texts == grid->lines[header] || is_total(texts)) continue;
-        if (!texts.mid(grid->lines[header].size()).join(QString()).isEmpty()) {
-            throw InputError(Finding{.code = "table_row_too_long",
-                                     .values = {{"line", line + 1}},
-                                     .texts = {{"file", path.toStdString()}}});
+        if (!header.grid->separator.isNull() && row.cells.back().column >= header.row.width)
+            throw InputError(
+                Finding{.code = "table_row_too_long", .values = {{"line", row.line}}, .texts = file});
+        if (table.rows.size() == options.most_rows)
+            throw InputError(Finding{
+                .code = "table_too_many_rows", .values = {{"most", options.most_rows}}, .texts = file});
+        QVector<QVariant> values;
+        values.reserve(static_cast<int>(columns.size()));
+        for (const auto& [place, column] : columns) {
+            const auto found = std::ranges::lower_bound(row.cells, place, {}, &GridCell::column);
+            values << (found != row.cells.end() && found->column == place ? found->value : QVariant());
         }
-        cells.add(QVector<QVariant>(texts.begin(), texts.end()));
-        cells.rows.last().setId(static_cast<QgsFeatureId>(line) + 1);
-    }
-    return take_columns(cells, places, wanted, NumberReader(path, grid->point_is_decimal));
+        table.add(values);
+        table.rows.last().setId(row.line);
+        return true;
+    });
+    // Where commas part the cells, a spreadsheet writes points for decimals.
+    NumberReader numbers(path, header.grid->separator == ',');
+    name_and_settle(table, columns, numbers);
+    if (!totals.values.empty()) findings.push_back(totals);
+    append(findings, numbers.findings());
+    append(findings, unread_columns(header.row, columns, path));
+    if (options.findings != nullptr) append(*options.findings, findings);
+    return table;
 }
 
 Table pick_columns(const Table& table, const QString& name, const std::vector<WantedColumn>& wanted) {
-    const ColumnPlaces places = place_columns(table.fields.names(), wanted);
+    const ColumnPlaces places = Headings(wanted, true).place(table.fields);
     require_columns(places, wanted, name);
-    return take_columns(table, places, wanted, NumberReader(name, false));
+    if (table.rows.size() > table_most_rows) {
+        throw InputError(Finding{.code = "table_too_many_rows",
+                                 .values = {{"most", table_most_rows}},
+                                 .texts = {{"file", name.toStdString()}}});
+    }
+    const FoundColumns columns = found_columns(places, wanted);
+    Table picked{.geometry = table.geometry};
+    for (const QgsFeature& row : table.rows) {
+        QVector<QVariant> values;
+        for (const auto& [place, column] : columns) values << row.attributes().value(place);
+        picked.add(values, row.geometry());
+        picked.rows.last().setId(row.id());
+    }
+    NumberReader numbers(name, false);
+    name_and_settle(picked, columns, numbers);
+    return picked;
 }
 
 QString table_file_filter() {

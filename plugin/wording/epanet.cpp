@@ -16,6 +16,12 @@ const WordingTable epanet_wordings{
     {"inp_too_few_values", i18n_noop("Line {line}, “{text}”: a value is missing. Complete the line.")},
     {"inp_not_a_number",
      i18n_noop("Line {line}, “{text}”: “{word}” is not a number. Write one, with a point for decimals.")},
+    {"inp_number_ambiguous",
+     i18n_noop("Line {line}, “{text}”: the mark in “{word}” may part decimals or thousands. Write every "
+               "number with a point for decimals, and nothing between thousands.")},
+    {"inp_decimal_commas",
+     i18n_noop("Line {line}, “{text}”: the comma in “{word}”, and any like it, was read as a decimal point. "
+               "EPANET refuses this file; export it again for EPANET.")},
     {"inp_out_of_range", i18n_noop("Line {line}, “{text}”: {word} must be from {least} to {most}.")},
     {"inp_not_positive", i18n_noop("Line {line}, “{text}”: {word} must be above zero.")},
     {"inp_negative", i18n_noop("Line {line}, “{text}”: {word} must be zero or more.")},

@@ -50,9 +50,28 @@ const WordingTable table_wordings{
      i18n_noop("{file} cannot be read ({cause}). Save it as CSV or XLSX, and choose it again.")},
     {"table_too_large", i18n_noop("{file} is over {most_mb:0} MB, which is too large for a table. Keep only "
                                   "the rows and columns that are needed.")},
+    {"table_too_many_rows", i18n_noop("{file} has over {most:0} rows, which is too many for this table. Keep "
+                                      "only those that are needed.")},
+    {"table_line_too_long",
+     i18n_noop("Line {line:0} of {file} has over {letters:0} letters or {columns:0} columns, so it is no row "
+               "of a table. Check that this is the right file, and that every quote is closed.")},
+    {"workbook_too_large", i18n_noop("{file} unpacks to over {most_mb:0} MB. Copy the table alone to a new "
+                                     "workbook, or save it as CSV.")},
+    {"workbook_too_many_cells", i18n_noop("{file} has over {cells:0} filled cells or {sheets:0} sheets. Copy "
+                                          "the table alone to a new workbook, or save it as CSV.")},
+    {"table_quote_open", i18n_noop("A cell on line {line:0} of {file} opens a quote that does not close in "
+                                   "it. Delete the quote, or close it.")},
+    {"table_other_sheets", i18n_noop("Only sheet {sheet} of {file} was read, though these have as many of "
+                                     "the columns: {others}. If another is meant, move it to the front.")},
+    {"table_totals", i18n_noop("Rows of {file} that were taken for totals and passed over: {count:0}, the "
+                               "first on line {line:0}. Rename any that is not a total.")},
+    {"table_columns_unread", i18n_noop("Columns of {file} that were not read: {columns}. If one is needed, "
+                                       "give it a heading from the manual.")},
+    {"point_assumed",
+     i18n_noop("Field {field} of row {row} holds \"{value}\", whose point may mark decimals or thousands. It "
+               "was read as decimals, since commas part the cells. If it marks thousands, delete it.")},
     {"table_columns_missing",
-     i18n_noop(
-         "{file} has no column headed {columns}. Add the heading, and check that every quote is closed.")},
+     i18n_noop("{file} has no column headed {columns}. Add the heading, within the first 50 rows.")},
     {"table_code_page", i18n_noop("{file} is neither in Unicode nor in Windows-1252, so its names would be "
                                   "garbled. Save it as \"CSV UTF-8\" or XLSX.")},
     {"table_column_twice", i18n_noop("{file} has two columns for {column}. Delete or rename one.")},

@@ -17,24 +17,31 @@ const std::vector<std::pair<WantedColumn, const char*>>& pump_columns() {
         {{"pump", {"name", "model", "bomba", "modelo", "nome"}, false, true}, i18n_noop("Pump")},
         {{"flow_lps", {"flow l/s", "q l/s", "vazão l/s"}}, i18n_noop("Flow (L/s)")},
         {{"head_m",
-          {"head", "h m", "altura", "altura m", "altura mca", "hm", "hm mca", "altura manométrica",
-           "altura manométrica m"},
+          {"head", "total head", "total head m", "h m", "altura", "altura m", "altura mca", "hm", "hm mca",
+           "altura manométrica", "altura manométrica m", "altura manométrica mca",
+           "altura manométrica total m", "altura manométrica total mca"},
           true,
           true},
          i18n_noop("Total head (m)")},
-        {{"efficiency_pct", {"efficiency", "rendimento"}, true, true}, i18n_noop("Efficiency (%)")},
-        {{"npshr_m",
-          {"npshr", "npsh", "npsh m", "npshr mca", "npsh requerido", "npsh requerido m"},
-          true,
-          true},
+        {{.name = "efficiency_pct",
+          .aliases = {"efficiency", "rendimento", "eficiência"},
+          .required = true,
+          .most = 100},
+         i18n_noop("Efficiency (%)")},
+        {{.name = "npshr_m",
+          .aliases = {"npshr", "npsh", "npsh m", "npsh required", "npsh required m", "npshr mca",
+                      "npsh requerido", "npsh requerido m", "npsh requerido mca"},
+          .required = true,
+          .most = 100},
          i18n_noop("NPSH required (m)")}};
     return columns;
 }
 
-Table read_pumps(const QString& path) {
+Table read_pumps(const QString& path, Findings* findings) {
+    constexpr int most_points = 10'000;
     std::vector<WantedColumn> wanted{{"flow_m3h", {"q m3/h", "vazão m3/h"}}};
     for (const auto& column : pump_columns()) wanted.push_back(column.first);
-    const Table read = read_table(path, wanted);
+    const Table read = read_table(path, wanted, {.most_rows = most_points, .findings = findings});
     const bool litres = read.fields.lookupField("flow_lps") >= 0;
     if (!litres && read.fields.lookupField("flow_m3h") < 0) {
         throw InputError(

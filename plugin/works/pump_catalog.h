@@ -14,8 +14,9 @@ inline const TableKind& pumps = declare(TableKind{.name = "pumps"});
 /// The columns of that table, with their headings for people.
 const std::vector<std::pair<WantedColumn, const char*>>& pump_columns();
 
-/// From a CSV, XLSX or ODS file, where flows may also be in m³/h. @throws InputError naming the pump.
-Table read_pumps(const QString& path);
+/// From a CSV, XLSX or ODS file, where flows may also be in m³/h. `findings` takes what was assumed or
+/// passed over. @throws InputError naming the pump.
+Table read_pumps(const QString& path, Findings* findings = nullptr);
 
 /// A row with no name belongs to the pump above it. @throws InputError naming the pump.
 std::vector<PumpModel> to_pumps(const Table& table);

@@ -17,11 +17,7 @@ using testing::HasSubstr;
 
 class Catalogs : public Scene {
 protected:
-    QString write(const QByteArray& bytes) {
-        QFile file(path("catálogo.csv"));
-        EXPECT_TRUE(file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size());
-        return file.fileName();
-    }
+    QString write(const QByteArray& bytes) { return written("catálogo.csv", bytes); }
     static std::vector<CatalogEntry> entries_in(const QString& file) {
         return catalog_entries({.tables = {{"catalog", read_catalog(file, {})}}});
     }

@@ -1,5 +1,3 @@
-#include <QFile>
-
 #include "plugin/common/shapes.h"
 #include "plugin/diagnosis/diagnosis_settings.h"
 #include "plugin/diagnosis/diagnosis_sheet.h"
@@ -15,12 +13,7 @@ using testing::HasSubstr;
 
 class FieldDiagnosis : public Scene {
 protected:
-    QString csv(const QByteArray& text) {
-        QFile file(path(QStringLiteral("table%1.csv").arg(++runs_)));
-        EXPECT_TRUE(file.open(QIODevice::WriteOnly));
-        file.write(text);
-        return file.fileName();
-    }
+    QString csv(const QByteArray& text) { return written(QStringLiteral("table%1.csv").arg(++runs_), text); }
     std::string log_of(const char* input, const QByteArray& text) {
         return run("diagnosis", {{input, csv(text)}}).log;
     }

@@ -1,6 +1,3 @@
-#include <QDir>
-#include <QFile>
-
 #include "core/epanet/inp.h"
 #include "core/operation/simulation.h"
 #include "plugin/analysis/results.h"
@@ -24,17 +21,7 @@ class Epanet : public Scene {
 protected:
     static constexpr const char* every_element = NASCENTE_SOURCE_DIR "/tests/reference/every_element.inp";
 
-    static std::string contents(const QString& file_path) {
-        QFile file(file_path);
-        EXPECT_TRUE(file.open(QIODevice::ReadOnly));
-        return file.readAll().toStdString();
-    }
-    QString written(const QString& name, const QByteArray& bytes) {
-        QDir().mkpath(QFileInfo(path(name)).absolutePath());
-        QFile file(path(name));
-        EXPECT_TRUE(file.open(QIODevice::WriteOnly) && file.write(bytes) > 0);
-        return path(name);
-    }
+    static std::string contents(const QString& file_path) { return bytes_of(file_path).toStdString(); }
     static Design imported() {
         Findings findings;
         return import_design(every_element, {}, findings);

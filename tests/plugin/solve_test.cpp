@@ -16,11 +16,6 @@ namespace {
 
 using testing::HasSubstr;
 
-QByteArray bytes_of(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-}
-
 void run_sql(const QString& path, const char* sql) {
     const GDALDatasetUniquePtr file(GDALDataset::Open(qUtf8Printable(path), GDAL_OF_VECTOR | GDAL_OF_UPDATE));
     file->ExecuteSQL(sql, nullptr, nullptr);

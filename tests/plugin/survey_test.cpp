@@ -1,4 +1,3 @@
-#include <QFile>
 
 #include "plugin/editing/reconcile.h"
 #include "plugin/siting/elevation_study.h"
@@ -25,16 +24,9 @@ protected:
     }
 
     QString written(const QString& name, const QString& text) const {
-        QFile file(path(name));
-        EXPECT_TRUE(file.open(QIODevice::WriteOnly));
-        file.write(text.toUtf8());
-        return file.fileName();
+        return Scene::written(name, text.toUtf8());
     }
-    static QString text_of(const QString& path) {
-        QFile file(path);
-        EXPECT_TRUE(file.open(QIODevice::ReadOnly));
-        return QString::fromUtf8(file.readAll());
-    }
+    static QString text_of(const QString& path) { return QString::fromUtf8(bytes_of(path)); }
     static QString end_at(double east, double north) {
         return QStringLiteral("%1,%2 [%3]")
             .arg(at(east, north).x, 0, 'f')

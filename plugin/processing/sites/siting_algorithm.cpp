@@ -38,7 +38,7 @@ Design SitingAlgorithm::starting_design(const Call& call, const SiteLayers& laye
     apply_settings(call, design.settings);
     const QString catalog = parameterAsFile(call.parameters, "CATALOG", call.context);
     design.tables[table::catalog.name] =
-        catalog.isEmpty() ? shipped_catalog("hdpe_classes") : read_catalog(catalog, design.settings);
+        catalog.isEmpty() ? shipped_catalog("hdpe_classes") : catalog_in(call, catalog, design.settings);
     call.tell(take_site_houses(design, layers));
     for (const auto& [name, kind] :
          {std::pair("INTAKE", stored::reservoir), std::pair("RESERVOIR", stored::tank)}) {

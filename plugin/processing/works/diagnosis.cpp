@@ -53,8 +53,12 @@ private:
         if (has_layer && !path.isEmpty())
             throw InputError(Finding{.code = "file_and_layer_given",
                                      .texts = {{"file", file_name}, {"layer", layer_name}}});
-        if (has_layer || !path.isEmpty())
-            call.tell(take_field_data(design, kind, has_layer ? given : read_field_data(kind, path)));
+        const std::optional<TableFile> file = path.isEmpty() ? table_file(layer_name) : TableFile{path};
+        if (file) {
+            call.tell(take_field_data(design, kind, *file));
+        } else if (has_layer) {
+            call.tell(take_field_data(design, kind, given));
+        }
     }
 
     QVariantMap compute(const Call& call) override {

@@ -19,7 +19,9 @@ protected:
 
     void take_pumps(const Call& call, Design& design) const {
         const QString path = parameterAsFile(call.parameters, "PUMPS", call.context);
-        if (!path.isEmpty()) design.tables[table::pumps.name] = read_pumps(path);
+        Findings findings;
+        if (!path.isEmpty()) design.tables[table::pumps.name] = read_pumps(path, &findings);
+        call.tell(findings);
     }
 
     void add_station_outputs() {

@@ -54,7 +54,7 @@ private:
         design.settings.set(setting::head_loss_law, "flamant");
         apply_settings(call, design.settings);
         if (const QString path = parameterAsFile(call.parameters, "CATALOG", call.context); !path.isEmpty()) {
-            design.tables[table::catalog.name] = read_catalog(path, design.settings);
+            design.tables[table::catalog.name] = catalog_in(call, path, design.settings);
         }
         take_pumps(call, design);
 

@@ -68,6 +68,42 @@ TEST(Inp, GivesTheSameIdsInEveryEncoding) {
     EXPECT_THAT(write_inp(read_inp(latin), {}).bytes, HasSubstr("Esta\xE7\xE3o"));
 }
 
+TEST(Inp, AWordPastedInFromUtf8IsTheSameId) {
+    const Inp inp =
+        read_inp(one_pipe_inp + "[JUNCTIONS]\nPo\xE7o 1 ;\x93P\xC9\x94\n[PIPES]\nQ J Poço 5 80 130");
+    EXPECT_EQ(inp.network.nodes[inp.network.links[1].to].id, "Poço");
+    EXPECT_EQ(inp.node_notes[1].description, "“PÉ”");
+}
+
+TEST(Inp, ReadsTheSameWithAnyLineEndsTabsCaseOrTitle) {
+    const std::string plain = write_inp(read_inp(one_pipe_inp), {}).bytes;
+    for (const char* text :
+         {"[OPTIONS]\rUnits LPS\r[RESERVOIRS]\rR 100\r[JUNCTIONS]\rJ 10 2\r[PIPES]\rP R J 500 80 130\x1a",
+          "\r\n[options]\t\t\r\nUNITS\tlps\t\r\n\t\t\r\n[Reservoirs]\r\nR\t100\r\n[junctions]\r\nJ\t10\t2\r\n"
+          "[pipes]\r\nP\tR\tJ\t500,0\t80\t1,3E+02\r\n"})
+        EXPECT_EQ(write_inp(read_inp(text), {}).bytes, plain) << text;
+    EXPECT_EQ(heads_at_start_m(read_inp("Rede do povoado\n\n" + one_pipe_inp)),
+              heads_at_start_m(read_inp(one_pipe_inp)));
+}
+
+TEST(Inp, ReadsDecimalCommasWithAWarningAndLeavesNamesAlone) {
+    const Inp inp = read_inp(one_pipe_inp +
+                             "[JUNCTIONS]\n1,5 12,5 ;km 3,5\n[PIPES]\nQ J 1,5 1,250 80 130\n"
+                             "[ENERGY]\nGlobal Price 0,2");
+    EXPECT_EQ(inp.network.nodes[1].id, "1,5");
+    EXPECT_EQ(inp.network.nodes[1].elevation_m, 12.5);
+    EXPECT_EQ(inp.node_notes[1].description, "km 3,5");
+    EXPECT_EQ(inp.network.links[1].length_m, 1.25);
+    EXPECT_THAT(test::summary(inp.findings), ElementsAre("inp_decimal_commas"));
+    EXPECT_THAT(write_inp(inp, inp.units).bytes, HasSubstr("Global Price 0.2"));
+}
+
+TEST(Inp, RefusesTooManyLines) {
+    std::string text(2 * (inp_most_lines + 1), '\n');
+    for (std::size_t at = 0; at < text.size(); at += 2) text[at] = ';';
+    EXPECT_THAT(test::refusal_of([&] { read_inp(text); }), ElementsAre("inp_too_large"));
+}
+
 TEST(Inp, KeepsPatternIdsAsTextAndEveryDemandAndDefaultsAStatus) {
     const Inp inp =
         read_inp(one_pipe_inp + "[PATTERNS]\n67 3\n067 2\n1 5\n[DEMANDS]\nJ 1 067 ;Homes\nJ 0.5\n");
@@ -123,7 +159,10 @@ TEST(Inp, ReadsTimesInEveryForm) {
 
 TEST(Inp, NamesEachBadLine) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"Q R J 1,5 80 130", "inp_not_a_number 9 1,5"},
+        {"Q R J 1,5,2 80 130", "inp_not_a_number 9 1,5,2"},
+        {"Q R J 1,250 80 130", "inp_number_ambiguous 9 1,250"},
+        {"Q R J 1,250 80,5 130.5", "inp_number_ambiguous 9 1,250"},
+        {"Q R J 1.250 80,5 130", "inp_number_ambiguous 9 1.250"},
         {"Q R J nan 80 130", "inp_not_a_number 9 nan"},
         {"Q R J 0 80 130", "inp_not_positive 9 0"},
         {"Q R J 5", "inp_too_few_values 9 Q"},
@@ -227,7 +266,7 @@ RC_GTEST_PROP(Inp, ADamagedFileIsRefusedOrComesBack, ()) {
     for (int edits = *rc::gen::inRange(1, 4); edits > 0; --edits) {
         const auto at = *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, bytes.size()));
         bytes.replace(at, *rc::gen::inRange<std::size_t>(0, 6), 1,
-                      *rc::gen::elementOf(std::string(" \n;\"[*-0e\xE7")));
+                      *rc::gen::elementOf(std::string(" \n;,\"[*-0e\xE7")));
     }
     RC_ASSERT(test::round_trip_fault(bytes) == std::string());
 }

@@ -1,6 +1,7 @@
 #include "tests/plugin/support/scene.h"
 
 #include <QDeadlineTimer>
+#include <QDir>
 
 #include <qgsapplication.h>
 #include <qgsprocessingfeedback.h>
@@ -21,6 +22,13 @@ QString Scene::line(const Polyline& points) {
 
 QString Scene::point(double east, double north) {
     return to_geometry(at(east, north)).asWkt();
+}
+
+QString Scene::written(const QString& name, const QByteArray& bytes) const {
+    QDir().mkpath(QFileInfo(path(name)).absolutePath());
+    QFile file(path(name));
+    EXPECT_TRUE(file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size());
+    return path(name);
 }
 
 QString Scene::dem(const std::function<double(double, double)>& height, const QString& name) const {
@@ -103,6 +111,12 @@ double Scene::result(const Design& design, const QString& table, const QString& 
         if (row.attribute("id").toString() == id) return row.attribute(field).toDouble();
     }
     throw std::runtime_error("no result for " + id.toStdString());
+}
+
+QByteArray bytes_of(const QString& path) {
+    QFile file(path);
+    EXPECT_TRUE(file.open(QIODevice::ReadOnly)) << path.toStdString();
+    return file.readAll();
 }
 
 std::vector<std::string> codes_of(const Findings& findings) {

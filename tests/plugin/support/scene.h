@@ -32,6 +32,8 @@ protected:
     static QString point(double east, double north);
 
     [[nodiscard]] QString path(const QString& name) const { return folder_.filePath(name); }
+    /// Writes a file in the scratch folder, and gives its path.
+    QString written(const QString& name, const QByteArray& bytes) const;
 
     /// 10 m cells over 2 km by 2 km around the origin; `height` takes metres east and north of it.
     QString dem(const std::function<double(double, double)>& height, const QString& name = "dem.tif") const;
@@ -66,6 +68,8 @@ protected:
     QgsProject project_;
     int runs_ = 0;
 };
+
+QByteArray bytes_of(const QString& path);
 
 std::vector<std::string> codes_of(const Findings& findings);
 
