@@ -4,13 +4,13 @@
 
 #include "core/common/units.h"
 #include "core/hydraulics/solver.h"
+#include "core/operation/plant.h"
 
 namespace nascente::epanet {
 namespace {
 
 using Quantity = Premise::Quantity;
 
-constexpr Seconds day_s = 86400;
 constexpr std::array<std::string_view, 3> state_names{"OPEN", "CLOSED", "ACTIVE"};  ///< Mirrors LinkState.
 constexpr std::array<std::string_view, 9> object_names{"SYSTem", "NODE", "JUNCtion", "RESERvoir", "TANK",
                                                        "LINK",   "PIPE", "PUMP",     "VALVE"};
@@ -125,7 +125,7 @@ Control LogicReader::control(const Line& line) const {
         control.time_s = whole_seconds(line.hours(5));
         if (line.is(4, "TIME")) return control;
         control.when = Control::When::at_clock_time;
-        control.time_s %= day_s;
+        control.time_s %= seconds_a_day;
         return control;
     }
     control.node = line.find(5, nodes_, "[JUNCTIONS], [RESERVOIRS], [TANKS]");

@@ -109,13 +109,12 @@ void take_controls(Plant& plant, const Operation& operation, Seconds time_s) {
 }
 
 std::vector<std::size_t> take_pressure_controls(Plant& plant, const Operation& operation) {
-    constexpr double tolerance_m = 0.0005 * 0.3048;
     std::vector<std::size_t> changed;
     for (const Control& control : operation.controls) {
         if (!watches_junction(plant, control)) continue;
         const bool reached = std::isnan(plant.head_m(control.node))
                                  ? control.when == When::below
-                                 : overshoot_m(plant, control) >= -tolerance_m;
+                                 : overshoot_m(plant, control) >= -level_tolerance_m;
         if (reached && plant.take(control.action)) changed.push_back(control.action.link);
     }
     return changed;

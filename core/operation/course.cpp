@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "core/common/units.h"
+#include "core/operation/plant.h"
 #include "core/operation/transport.h"
 
 namespace nascente {
@@ -166,13 +167,12 @@ Course follow(const OperatedNetwork& operated, const CourseOptions& options, con
 }
 
 Course follow_until_settled(OperatedNetwork day, const Progress& progress) {
-    constexpr Seconds day_s = 86400;
     double done = 0;
     for (int days = 4;; days *= 2) {
-        day.operation.times.duration_s = days * day_s;
+        day.operation.times.duration_s = days * seconds_a_day;
         const double next = (1 + done) / 2;
         Course course =
-            follow(day, {.with_age = true, .first_s = (days - 1) * day_s}, progress.part(done, next));
+            follow(day, {.with_age = true, .first_s = (days - 1) * seconds_a_day}, progress.part(done, next));
         if (course.settled || days >= most_repeated_days) return course;
         done = next;
     }

@@ -6,8 +6,6 @@
 namespace nascente {
 namespace {
 
-/// EPANET's: within this of a limit, a tank is at it.
-constexpr double level_tolerance_m = 0.0005 * 0.3048;
 constexpr double still_flow_m3s = 2.8e-8;
 
 void check_times(const Times& times) {

@@ -9,6 +9,8 @@
 namespace nascente {
 
 inline constexpr Seconds seconds_a_day = 86400;
+/// EPANET's: a level or head within this of a limit is at it.
+inline constexpr double level_tolerance_m = 0.0005 * 0.3048;
 
 /// A network while it is operated: what patterns, controls and rules read and change.
 class Plant {

@@ -41,6 +41,8 @@ double atmospheric_head_m(double altitude_m);
 double vapour_head_m(double temperature_c);
 
 inline constexpr double watts_per_cv = 735.49875;
+/// Assumed of a small pump while no curve is chosen.
+inline constexpr double assumed_pump_efficiency = 0.4;
 
 /// γ Q H / η.
 double shaft_power_w(const PumpPoint& duty);

@@ -170,20 +170,11 @@ private:
         if (cuts.empty() && link.from_node == link.to_node) {
             cuts[length / 2] = add_junction(frame_.map(position_along(line, length / 2).point));
         }
-        for (const auto& [along, node] : cuts) cut(number, along, design_.nodes[node]);
-    }
-
-    void cut(std::size_t number, double along, const NodeRecord& node) {
-        LinkRecord& head = design_.links[number];
-        const Polyline line = frame_.metres(head.path);
-        LinePosition position = position_along(line, along);
-        position.point = frame_.map(position.point);
-        LinkRecord tail = head;
-        std::tie(head.path, tail.path) = cut_line(head.path, position, *node.position);
-        head.to_node = tail.from_node = node.id;
-        start_second_part(head, tail, along / line_length(line));
-        tail.id = link_ids_.next(stored::pipe);
-        design_.links.push_back(tail);
+        for (const auto& [along, node] : cuts) {
+            LinkRecord tail = cut_pipe(design_.links[number], along, design_.nodes[node], frame_);
+            tail.id = link_ids_.next(stored::pipe);
+            design_.links.push_back(tail);
+        }
     }
 
     Design& design_;

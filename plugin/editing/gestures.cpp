@@ -98,16 +98,15 @@ void insert_device(Design& design, const QString& pipe_id, Point place, LinkReco
     design.links.push_back(tail);
 }
 
-void cut_pipe_at(Design& design, const QString& pipe_id, const NodeRecord& node, const LocalFrame& frame) {
-    LinkRecord& head = *find_by_id(design.links, pipe_id);
-    const Polyline line = frame.metres(head.path);
-    LinePosition position = nearest_on(line, frame.metres(*node.position));
+LinkRecord cut_pipe(LinkRecord& pipe, double along_m, const NodeRecord& node, const LocalFrame& frame) {
+    const Polyline line = frame.metres(pipe.path);
+    LinePosition position = position_along(line, along_m);
     position.point = frame.map(position.point);
-    LinkRecord tail = head;
-    std::tie(head.path, tail.path) = cut_line(head.path, position, *node.position);
-    head.to_node = tail.from_node = node.id;
-    start_second_part(head, tail, position.along / line_length(line));
-    design.links.push_back(tail);
+    LinkRecord tail = pipe;
+    std::tie(pipe.path, tail.path) = cut_line(pipe.path, position, *node.position);
+    pipe.to_node = tail.from_node = node.id;
+    start_second_part(pipe, tail, along_m / line_length(line));
+    return tail;
 }
 
 void delete_link(Design& design, const QString& link_id) {

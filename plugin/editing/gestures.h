@@ -24,7 +24,7 @@ void start_second_part(LinkRecord& head, LinkRecord& tail, double fraction);
 /// Swaps a link's ends, which turns a pump, valve or check valve round.
 void reverse_link(LinkRecord& link);
 
-/// Cuts that pipe, and no other, at a node on it. The first part keeps the ID.
-void cut_pipe_at(Design& design, const QString& pipe_id, const NodeRecord& node, const LocalFrame& frame);
+/// Ends a pipe at a node that far along it in plan. @returns the rest, as a new pipe with no ID.
+LinkRecord cut_pipe(LinkRecord& pipe, double along_m, const NodeRecord& node, const LocalFrame& frame);
 
 }  // namespace nascente

@@ -13,6 +13,7 @@
 #include "plugin/siting/route_sheet.h"
 #include "plugin/siting/siting_settings.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/terrain/drawing.h"
 #include "raster/layout/clearance.h"
 
 namespace nascente {
@@ -21,8 +22,7 @@ namespace {
 QByteArray digest_of_ground(const Design& design, const SiteLayers& layers) {
     QCryptographicHash digest(QCryptographicHash::Sha1);
     digest.addData((compat::wkt(design.crs) + design.settings.text(setting::search_radius)).toUtf8());
-    for (const QString& path : design.dem_paths)
-        digest.addData((path + QFileInfo(path).lastModified().toString(Qt::ISODateWithMs)).toUtf8());
+    digest.addData(dem_signature(design.dem_paths).toUtf8());
     for (const InputLayer* layer : {&layers.roads, &layers.exclusions}) {
         digest.addData(compat::wkt(layer->crs).toUtf8());
         for (const QgsFeature& row : layer->table.rows) digest.addData(row.geometry().asWkb());

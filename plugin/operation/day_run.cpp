@@ -1,4 +1,5 @@
 #include "core/common/units.h"
+#include "core/operation/plant.h"
 #include "plugin/operation/day_model.h"
 #include "plugin/operation/day_study.h"
 
@@ -22,17 +23,18 @@ DayRun::DayRun(Design& design, const Progress& progress)
     : analysis(solve_design(design)),
       imported(analysis.model.has_operation),
       operated(operated_network(design, analysis.model, findings)) {
-    constexpr Seconds day_s = 86400;
     Seconds& duration_s = operated.operation.times.duration_s;
     if (duration_s == 0) {
-        duration_s = day_s;
+        duration_s = seconds_a_day;
         findings.push_back({.code = "day_duration_assumed", .severity = Severity::assumption});
     }
     // The first day's quality tells only of the file's initial values.
-    course = imported ? follow(operated,
-                               {.with_age = true, .quality_from_s = std::max<Seconds>(duration_s - day_s, 0)},
-                               progress)
-                      : follow_until_settled(operated, progress);
+    course =
+        imported
+            ? follow(operated,
+                     {.with_age = true, .quality_from_s = std::max<Seconds>(duration_s - seconds_a_day, 0)},
+                     progress)
+            : follow_until_settled(operated, progress);
 }
 
 bool DayRun::has_chlorine() const {

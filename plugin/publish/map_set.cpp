@@ -2,7 +2,6 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QSaveFile>
 #include <QScopeGuard>
 #include <filesystem>
 
@@ -14,6 +13,7 @@
 #include "plugin/publish/map_exchange.h"
 #include "plugin/publish/map_pdf.h"
 #include "plugin/publish/map_template.h"
+#include "plugin/report/document.h"
 #include "plugin/session/design_layers.h"
 #include "plugin/session/main_thread.h"
 #include "plugin/store/result_times.h"
@@ -24,12 +24,6 @@ namespace {
 
 [[noreturn]] void refuse_map_file(const QString& path) {
     throw InputError(Finding{.code = "sheet_unwritable", .texts = {{"file", path.toStdString()}}});
-}
-
-void save_map_bytes(const QByteArray& bytes, const QString& path) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit())
-        refuse_map_file(path);
 }
 
 struct SetFolder {
@@ -171,8 +165,8 @@ WrittenMaps write_maps(const Design& design, const MapOrder& order, const Progre
     WrittenMaps written{.sheet_count = static_cast<int>(set.sheets.size()), .findings = set.findings};
     print_set(set, order, folder.name, written.findings, progress.part(0.2, printed));
     write_sheet_images(order.pdf, set, order.geotiff_folder, order.png_folder, progress.part(printed, 0.85));
-    if (!order.dxf.isEmpty()) save_map_bytes(to_dxf(set, progress.part(0.85, 0.9)), order.dxf);
-    if (set.crs.isValid() && !order.kml.isEmpty()) save_map_bytes(to_kml(set), order.kml);
+    if (!order.dxf.isEmpty()) save_bytes(to_dxf(set, progress.part(0.85, 0.9)), order.dxf);
+    if (set.crs.isValid() && !order.kml.isEmpty()) save_bytes(to_kml(set), order.kml);
     if (!set.crs.isValid() && !(order.kml.isEmpty() && order.geotiff_folder.isEmpty()))
         written.findings.push_back({.code = "schematic_not_on_earth", .severity = Severity::warning});
     if (order.open_project)

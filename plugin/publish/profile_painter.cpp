@@ -73,11 +73,7 @@ std::vector<StripBand> strip_bands(const PathProfile& profile, bool full) {
 }  // namespace
 
 int round_profile_scale(double denominator) {
-    for (int power = 1;; power *= 10) {
-        for (const int scale : {50, 60, 75, 100, 125, 150, 200, 250, 300, 400}) {
-            if (scale * power >= std::fmin(denominator, 1e8) * (1 - 1e-9)) return scale * power;
-        }
-    }
+    return static_cast<int>(round_scale(std::fmax(50, std::fmin(denominator, 1e8) * (1 - 1e-9))));
 }
 
 double ProfileStrip::plot_width(double box_width) {

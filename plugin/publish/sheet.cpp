@@ -5,6 +5,7 @@
 #include "core/geometry/box_index.h"
 #include "core/geometry/tiling.h"
 #include "plugin/analysis/results.h"
+#include "plugin/common/round_numbers.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
 #include "plugin/publish/map_labels.h"
@@ -220,14 +221,6 @@ void add_network_sheets(MapSet& set) {
 }
 
 }  // namespace
-
-double round_scale(double scale) {
-    const double power = std::pow(10, std::floor(std::log10(scale)));
-    for (const double step : {1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5}) {
-        if (step * power >= scale) return step * power;
-    }
-    return 10 * power;
-}
 
 QString title_of(const Design& design) {
     const QString title = design.settings.text(setting::title);

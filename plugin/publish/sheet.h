@@ -116,9 +116,6 @@ struct MapSet {
     }
 };
 
-/// The least of 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6 and 7.5 times a power of ten that is at least `scale`.
-double round_scale(double scale);
-
 /// The design's title, or a plain one if it has none.
 QString title_of(const Design& design);
 

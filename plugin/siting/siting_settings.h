@@ -61,7 +61,6 @@ inline const Setting& close_loops = declare({.key = "CLOSE_LOOPS",
                                              .affects_results = false});
 
 inline const std::vector<const Setting*> route_settings{&off_road_cost, &steep_slope, &stream_crossing};
-inline const std::vector<const Setting*> layout_settings{&longest_spur, &close_loops, &loss_allowance};
 
 /// The prices of the works and of energy, and the discount rate.
 std::vector<const Setting*> price_settings();

@@ -184,17 +184,16 @@ private:
     }
 
     void add_station(const QString& name, const std::optional<Station>& station) {
-        constexpr double unknown_efficiency = 0.4;
         if (!station || station->total_head_m <= 0) return;
         const PumpChoice pump =
             station->best() != nullptr
                 ? *station->best()
                 : put_to_work(*station, {},
-                              {station->input.flow_m3s, station->total_head_m, unknown_efficiency});
+                              {station->input.flow_m3s, station->total_head_m, assumed_pump_efficiency});
         if (station->best() == nullptr) {
             bill_.findings.push_back({.code = "pump_efficiency_assumed",
                                       .severity = Severity::assumption,
-                                      .values = {{"percent", 100 * unknown_efficiency}}});
+                                      .values = {{"percent", 100 * assumed_pump_efficiency}}});
         }
         ledger_.add_each(i18n("%1: %2 L/s at %3 m, %4 cv, with its fittings")
                              .arg(name, shown(pump.duty.flow_m3s * litres_per_m3, 2),

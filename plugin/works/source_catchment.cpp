@@ -1,13 +1,12 @@
 #include "plugin/works/source_catchment.h"
 
-#include <QDateTime>
-#include <QFileInfo>
 #include <chrono>
 #include <memory>
 #include <mutex>
 
 #include "plugin/common/compat.h"
 #include "plugin/editing/ground.h"
+#include "plugin/terrain/drawing.h"
 #include "plugin/terrain/terrain_settings.h"
 #include "raster/gdal/crs.h"
 
@@ -15,16 +14,6 @@ namespace nascente {
 namespace {
 
 /// Changes when a file of the DEM does.
-QStringList dem_stamp(const QStringList& paths) {
-    QStringList stamp;
-    for (const QString& path : paths) {
-        const QFileInfo file(path);
-        stamp << path << QString::number(file.size())
-              << QString::number(file.lastModified().toMSecsSinceEpoch());
-    }
-    return stamp;
-}
-
 /// Whether reading the DEM anew around `point` would add little to what was read around `centre`.
 bool drainage_serves(const Grid& grid, Point centre, Point point) {
     const bool whole_dem = static_cast<double>(grid.size()) < 0.95 * surroundings_cells;
@@ -36,7 +25,7 @@ std::shared_ptr<const Drainage> drainage_around(const QStringList& paths, const 
                                                 const Progress& progress) {
     static struct {
         std::timed_mutex mutex;
-        QStringList stamp;
+        QString signature;
         Point centre;  ///< In the DEM's CRS.
         std::shared_ptr<const Drainage> drainage;
     } kept;
@@ -45,8 +34,9 @@ std::shared_ptr<const Drainage> drainage_around(const QStringList& paths, const 
     std::unique_lock lock(kept.mutex, std::defer_lock);
     while (!lock.try_lock_for(std::chrono::milliseconds(50))) progress.report(0);
     const auto on_dem = [&] { return CrsTransform(crs, kept.drainage->grid.crs_wkt)(point); };
-    const QStringList stamp = dem_stamp(paths);
-    if (kept.drainage && kept.stamp == stamp && drainage_serves(kept.drainage->grid, kept.centre, on_dem()))
+    const QString signature = dem_signature(paths);
+    if (kept.drainage && kept.signature == signature &&
+        drainage_serves(kept.drainage->grid, kept.centre, on_dem()))
         return kept.drainage;
 
     kept.drainage.reset();
@@ -55,7 +45,7 @@ std::shared_ptr<const Drainage> drainage_around(const QStringList& paths, const 
     const Extent spot{point.x - margin, point.y - margin, point.x + margin, point.y + margin};
     const Dem dem = read_dem_around(utf8_paths(paths), {spot, crs}, progress.part(0, 0.2));
     kept.drainage = std::make_shared<const Drainage>(derive_drainage(dem, progress.part(0.2, 1)));
-    kept.stamp = stamp;
+    kept.signature = signature;
     kept.centre = on_dem();
     return kept.drainage;
 }

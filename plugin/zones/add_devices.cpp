@@ -127,8 +127,13 @@ private:
                         proposal.kind() == Accessory::washout ? stored::washout : stored::air_valve;
                     added_.devices.push_back({node.id, proposal.reason});
                 }
-                for (const auto& [fraction, cut] : cuts)
-                    cut_pipe_at(design, cut.first, design.nodes[cut.second], frame_);
+                for (const auto& [fraction, cut] : cuts) {
+                    LinkRecord& pipe = *find_by_id(design.links, cut.first);
+                    const NodeRecord& node = design.nodes[cut.second];
+                    const double along_m =
+                        nearest_on(frame_.metres(pipe.path), frame_.metres(*node.position)).along;
+                    design.links.push_back(cut_pipe(pipe, along_m, node, frame_));
+                }
             },
             Joining::by_id);
     }

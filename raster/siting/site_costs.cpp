@@ -11,13 +11,11 @@
 namespace nascente {
 namespace {
 
-/// Of a small pump and its motor together.
-constexpr double wire_to_water = 0.4;
 /// A smaller fall than this, beyond the friction, is within the DEM's error.
 constexpr double spare_fall_m = 2;
 
 double pumping_w(double flow_m3s, double head_m) {
-    return shaft_power_w({flow_m3s, head_m, wire_to_water});
+    return shaft_power_w({flow_m3s, head_m, assumed_pump_efficiency});
 }
 
 double pumping_kwh_a_year(double flow_m3s, double head_m) {

@@ -173,12 +173,17 @@ def enter(key, text):
     QTest.keyClick(field, Qt.Key.Key_Return)
 
 
-def click_and_name_file(button, path):
-    yield from click(find(button))
+def name_file(path):
     yield from until(lambda: isinstance(QApplication.activeModalWidget(), QFileDialog))
     dialog = QApplication.activeModalWidget()
     dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
     QMetaObject.invokeMethod(dialog, "accept")
+    yield 200
+
+
+def click_and_name_file(button, path):
+    yield from click(find(button))
+    yield from name_file(path)
     yield from idle()
 
 

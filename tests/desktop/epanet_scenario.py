@@ -8,22 +8,14 @@ from driver import (
     click_and_name_file,
     find,
     idle,
+    name_file,
     screenshot,
     step,
     table,
     until,
     values,
 )
-from qgis.PyQt.QtCore import QMetaObject
-from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QLineEdit, QPlainTextEdit
-
-
-def name_file(path):
-    yield from until(lambda: isinstance(QApplication.activeModalWidget(), QFileDialog))
-    dialog = QApplication.activeModalWidget()
-    dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
-    QMetaObject.invokeMethod(dialog, "accept")
-    yield 200
+from qgis.PyQt.QtWidgets import QPlainTextEdit
 
 
 def scenario():
