@@ -98,6 +98,21 @@ void insert_device(Design& design, const QString& pipe_id, Point place, LinkReco
     design.links.push_back(tail);
 }
 
+QString pipe_for_device(const Design& design, const QString& clicked, Point place, const QString& kind,
+                        const QgsFeatureIds& selected, double within_m, const LocalFrame& frame) {
+    const auto fitness = [&](const LinkRecord& pipe) {
+        return std::tuple(selected.contains(pipe.fid), pipe.serves_houses == (kind == stored::valve),
+                          pipe.id == clicked);
+    };
+    const LinkRecord* best = find_by_id(design.links, clicked);
+    if (best == nullptr || best->kind != stored::pipe) return clicked;
+    for (const LinkRecord& link : design.links) {
+        if (link.kind != stored::pipe || link.path.empty() || fitness(link) <= fitness(*best)) continue;
+        if (nearest_on(frame.metres(link.path), frame.metres(place)).offset <= within_m) best = &link;
+    }
+    return best->id;
+}
+
 LinkRecord cut_pipe(LinkRecord& pipe, double along_m, const NodeRecord& node, const LocalFrame& frame) {
     const Polyline line = frame.metres(pipe.path);
     LinePosition position = position_along(line, along_m);

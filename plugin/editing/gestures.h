@@ -10,9 +10,15 @@ double device_gap_m(const Design& design);
 
 /// Puts a pump or valve into a pipe, between two new nodes a metre or so apart, as near to `place`
 /// as the pipe's ends allow. `device` gives its kind and data. It points away from the nearest source.
+/// Reconcile it by ID, or its nodes would also join any pipe in the same trench.
 /// @throws InputError if the link is no pipe, or is too short.
 void insert_device(Design& design, const QString& pipe_id, Point place, LinkRecord device,
                    const Ground& ground);
+
+/// Which pipe a click on `clicked` means, if others run within `within_m` of that place, as in a shared
+/// trench: a `selected` one, or else for a valve one that serves houses, and for a pump one that does not.
+QString pipe_for_device(const Design& design, const QString& clicked, Point place, const QString& kind,
+                        const QgsFeatureIds& selected, double within_m, const LocalFrame& frame);
 
 /// Deletes a link. The gap that a pump or valve leaves is closed.
 void delete_link(Design& design, const QString& link_id);

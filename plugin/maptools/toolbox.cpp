@@ -139,6 +139,15 @@ void Toolbox::place_device(const Pick& pick, const QString& kind) {
     pipes.removeAll({});
     if (pipes.size() != 1) return session_.report({{.code = "click_a_pipe"}});
 
+    if (!pick.link.isEmpty()) {
+        // Pipes that are a few pixels apart cannot be told apart by a click.
+        const LocalFrame frame = session_.ground().frame(session_.design());
+        const QgsPointXY aside = snapper_.to_map(pick.point) + QgsVector(0, snapper_.reach() / 4);
+        const double within_m = distance(frame.metres(pick.point), frame.metres(snapper_.to_design(aside)));
+        pipes.front() = pipe_for_device(session_.design(), pick.link, pick.point, kind,
+                                        session_.layer("links")->selectedFeatureIds(), within_m, frame);
+    }
+
     const Settings settings = session_.design().settings;
     LinkRecord device{.kind = kind};
     if (kind == stored::valve) {
@@ -149,7 +158,8 @@ void Toolbox::place_device(const Pick& pick, const QString& kind) {
     }
     const bool placed = session_.edit(
         kind == stored::pump ? i18n("Place a pump") : i18n("Place a pressure-reducing valve"),
-        [&](Design& design) { insert_device(design, pipes.front(), pick.point, device, session_.ground()); });
+        [&](Design& design) { insert_device(design, pipes.front(), pick.point, device, session_.ground()); },
+        Joining::by_id);
     if (!placed) return;
     session_.report(kind == stored::valve
                         ? assumed_defaults(settings, {&setting::new_valve_setting})

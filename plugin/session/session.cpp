@@ -206,14 +206,15 @@ bool Session::save() {
     });
 }
 
-bool Session::edit(const QString& description, const std::function<void(Design&)>& change) {
+bool Session::edit(const QString& description, const std::function<void(Design&)>& change, Joining joining) {
     sync();
     return attempt([&] {
         if (!is_open()) throw InputError(Finding{.code = "no_design"});
         Design edited = design_;
         change(edited);
-        const Findings findings = ground().suits(edited) ? reconcile(design_, edited, ground())
-                                                         : reconcile(design_, edited, Ground(edited));
+        const Findings findings = ground().suits(edited)
+                                      ? reconcile(design_, edited, ground(), joining)
+                                      : reconcile(design_, edited, Ground(edited), joining);
         commit(description, design_, std::move(edited), findings);
         after_change();
     });

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "plugin/analysis/results.h"
-#include "plugin/editing/ground.h"
+#include "plugin/editing/reconcile.h"
 #include "plugin/session/design_layers.h"
 #include "plugin/session/history.h"
 #include "plugin/session/tasks.h"
@@ -45,7 +45,8 @@ public:
     [[nodiscard]] bool has_unsaved_edits() const;
 
     /// Applies a raw edit and reconciles it, as one undo step.
-    bool edit(const QString& description, const std::function<void(Design&)>& change);
+    bool edit(const QString& description, const std::function<void(Design&)>& change,
+              Joining joining = Joining::by_place);
     /// Runs `job` on a copy of the design in the background, and takes what it leaves as one undo
     /// step, unless the design was edited meanwhile. The job must reconcile its own edits.
     using Job = std::function<Findings(Design&, const Progress&)>;

@@ -140,6 +140,33 @@ TEST_F(Editing, AValvePointsDownstreamAndItsDeletionMendsThePipe) {
     EXPECT_NE(session_->analysis(), nullptr);
 }
 
+TEST_F(Editing, ADeviceInASharedTrenchTakesThePipeThatSuitsItAndLeavesTheOther) {
+    session_->edit("", [](Design& d) {
+        d.links.push_back(
+            {.path = {at(0, 0), at(20, 0.2), at(380, 0.2), at(400, 50)}, .serves_houses = false});
+    });
+    const auto meant = [&](const QString& clicked, const QString& kind, const QgsFeatureIds& selected,
+                           double within_m) {
+        return pipe_for_device(design(), clicked, at(200, clicked == "P1" ? 0 : 0.2), kind, selected,
+                               within_m, session_->ground().frame(design()));
+    };
+    EXPECT_EQ(meant("P2", stored::valve, {}, 1), "P1");
+    EXPECT_EQ(meant("P1", stored::pump, {}, 1), "P2");
+    EXPECT_EQ(meant("P1", stored::valve, {link("P2").fid}, 1), "P2");
+    EXPECT_EQ(meant("P2", stored::valve, {}, 0.1), "P2");
+
+    const LinkRecord main = link("P2");
+    session_->edit(
+        "",
+        [&](Design& d) {
+            insert_device(d, "P1", at(200, 0), {.kind = stored::valve, .setting_m = 10}, session_->ground());
+        },
+        Joining::by_id);
+    EXPECT_EQ(design().links.size(), 4U);
+    EXPECT_EQ(link("P2"), main);
+    EXPECT_EQ(link("V1").from_node, link("P1").to_node);
+}
+
 TEST_F(Editing, ResultsGoStaleWithoutLiveModeAndReturnWithAnUndo) {
     session_->set_live(false);
     session_->set(setting::population, 200);
