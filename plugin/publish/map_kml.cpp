@@ -4,6 +4,7 @@
 #include "plugin/publish/map_labels.h"
 #include "plugin/publish/map_layers.h"
 #include "plugin/publish/map_tables.h"
+#include "plugin/store/own_operation.h"
 
 // Written here for its folders and styles, and so that no text can become markup in a balloon.
 namespace nascente {
@@ -112,7 +113,9 @@ QByteArray to_kml(const MapSet& set) {
         QStringList lines{row.attribute("id").toString(), accessory,
                           i18n("Ground %1 m").arg(shown(row.attribute("elevation_m").toDouble(), 1))};
         if (!compat::is_null(row.attribute("pressure_m")))
-            lines << i18n("Pressure at peak hour %1 m").arg(shown(row.attribute("pressure_m").toDouble(), 1));
+            lines << i18n("Pressure %1: %2 m")
+                         .arg(steady_moment(set.design.settings),
+                              shown(row.attribute("pressure_m").toDouble(), 1));
         kml.placemark(row, lines, accessory.isEmpty() ? "node" : "accessory");
     }
     kml.close();

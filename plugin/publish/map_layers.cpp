@@ -13,6 +13,7 @@
 
 #include "plugin/analysis/results.h"
 #include "plugin/publish/map_tables.h"
+#include "plugin/store/own_operation.h"
 #include "plugin/styles/styles.h"
 
 namespace nascente {
@@ -87,7 +88,7 @@ LayerRecipe layer_recipe(const MapSet& set, const QString& key) {
         {"main_works", {"works", "works", i18n("Intakes and reservoirs")}},
         {"accessories", {"junctions", "accessories", i18n("Washouts and air valves")}},
         {"junctions", {"junctions", "junctions", i18n("Nodes")}},
-        {"pressures", {"pressures", {}, i18n("Pressure at peak hour"), true}},
+        {"pressures", {"pressures", {}, i18n("Pressure %1").arg(steady_moment(set.design.settings)), true}},
         {"velocities", {"velocities", {}, i18n("Velocity"), true}},
         {"sizes", {"pipes", "pipes", i18n("Pipe size"), true}},
         {"totals", {"pipes", "pipes", i18n("Pipe size, and length in all"), true}},

@@ -4,6 +4,7 @@
 #include "core/methods/path_loss.h"
 #include "core/methods/walks.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/own_operation.h"
 #include "plugin/works/supply.h"
 
 namespace nascente {
@@ -55,7 +56,8 @@ PathProfile profile_along(const Design& design, const Analysis& analysis, const 
         .title = title.arg(design.nodes[walk.front().from].id, design.nodes[walk.back().to].id),
         .points = long_section(model.network, model.pipes, walk, analysis.solution, analysis.static_head_m,
                                model.limits),
-        .limits = model.limits};
+        .limits = model.limits,
+        .moment = steady_moment(design.settings)};
     const std::vector<CatalogEntry> catalog = catalog_entries(design);
     profile.node_ids[walk.front().from] = design.nodes[walk.front().from].id;
     mark_node(profile, design.nodes[walk.front().from], 0);

@@ -30,6 +30,7 @@ struct PathProfile {
     std::vector<Mark> marks;     ///< By chainage.
     std::map<std::size_t, QString> node_ids;
     Limits limits;
+    QString moment;  ///< Of the grade line, such as "at peak hour".
 
     [[nodiscard]] double length_m() const { return points.back().chainage_m; }
     [[nodiscard]] QString node_id(const SectionPoint& point) const {

@@ -371,7 +371,7 @@ double paint_profile_legend(QPainter* painter, const std::vector<const PathProfi
     const Limits& limits = profiles.front()->limits;
     std::vector<Key> keys{{i18n("Ground"), ground_pen},
                           {i18n("Pipe, %1 m deep").arg(shown(limits.cover_m, 2)), buried_pipe_pen},
-                          {i18n("Grade line at peak hour"), grade_pen},
+                          {i18n("Grade line %1").arg(profiles.front()->moment), grade_pen},
                           {i18n("Static level"), static_level_pen}};
     const auto serves = [](const PathProfile* profile) {
         return std::ranges::any_of(profile->points,

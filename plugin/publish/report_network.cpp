@@ -4,6 +4,7 @@
 #include "plugin/publish/report_parts.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
 
 namespace nascente {
@@ -20,7 +21,7 @@ QSet<QString> failing_ids(const Findings& findings, std::vector<std::string> Fin
 
 DataTable solved_pipes(const Design& design, const Analysis& analysis) {
     DataTable list{"pipes",
-                   i18n("Pipes at peak hour, in the direction of their flow"),
+                   i18n("Pipes %1, in the direction of their flow").arg(steady_moment(design.settings)),
                    {{"id", i18n("Pipe")},
                     {"from_node", i18n("From")},
                     {"to_node", i18n("To")},

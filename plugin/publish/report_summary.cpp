@@ -9,6 +9,7 @@
 #include "plugin/publish/sheet.h"
 #include "plugin/report/charts.h"
 #include "plugin/sizing/pipe_costs.h"
+#include "plugin/store/own_operation.h"
 #include "plugin/wording/wording.h"
 
 namespace nascente {
@@ -93,8 +94,8 @@ DataTable key_figures(const Design& design, const std::vector<Section>& chapters
     add(has("TANK_VOLUME"), i18n("Storage"), figure("TANK_VOLUME", 1) + " m³");
     add(true, i18n("Pipes, in all"), shown(length_m, 0) + " m");
     add(has("LEAST_PRESSURE"), i18n("Pressures"),
-        i18n("From %1 m at peak hour to %2 m at rest")
-            .arg(figure("LEAST_PRESSURE", 1), figure("GREATEST_STATIC", 1)));
+        i18n("From %1 m %2 to %3 m at rest")
+            .arg(figure("LEAST_PRESSURE", 1), steady_moment(design.settings), figure("GREATEST_STATIC", 1)));
     for (const Section& chapter : chapters)
         add(chapter.outputs.contains("RUNNING_COST"), i18n("Cost"), chapter.summary);
     return list;

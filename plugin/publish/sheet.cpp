@@ -13,6 +13,7 @@
 #include "plugin/publish/profile_sheets.h"
 #include "plugin/store/geopackage.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/own_operation.h"
 
 namespace nascente {
 namespace {
@@ -147,8 +148,9 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
         length_m += link.kind == stored::pipe ? link.length_m.value_or(0) : 0;
     for (const NodeRecord& node : set.design.nodes)
         demand_lps += node.is_source() ? 0 : node.demand_lps.value_or(0);
+    const QString moment = steady_moment(set.design.settings);
     const QString totals =
-        i18n("%1 m of pipe, carrying %2 L/s at peak hour.").arg(shown(length_m, 0), shown(demand_lps, 2));
+        i18n("%1 m of pipe, carrying %2 L/s %3.").arg(shown(length_m, 0), shown(demand_lps, 2), moment);
     const bool bores = std::ranges::any_of(
         set.rows("pipes"), [](const QgsFeature& pipe) { return !pipe.attribute("is_nominal").toBool(); });
     const QString sizes =
@@ -163,14 +165,14 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
                     head_loss_note(set.design.settings)};
         case SheetKind::zones:
             return {i18n("A zone is what one reservoir or valve feeds."),
-                    i18n("Nodes: ID, and pressure at peak hour."), head_loss_note(set.design.settings)};
+                    i18n("Nodes: ID, and pressure %1.").arg(moment), head_loss_note(set.design.settings)};
         case SheetKind::index:
             return {i18n("Each frame bears the number of its sheet."),
                     i18n("The plan sheets are at 1:%1.").arg(shown(set.first(SheetKind::plan).scale, 0))};
         case SheetKind::plan:
             return {i18n("Pipes: ID, material, size and length."), sizes,
                     i18n("Nodes: ID, elevation z and pressure p."),
-                    i18n("Both are in m; p is at peak hour.")};
+                    i18n("Both are in m; p is %1.").arg(moment)};
         case SheetKind::profile:
             break;
     }
@@ -215,7 +217,8 @@ bool despite_the_dem(MapSet& set, const std::function<void()>& work) {
 void add_network_sheets(MapSet& set) {
     const QgsRectangle box = bounds_of_tables(set, {"pipes", "works"});
     set.sheets.push_back(sheet_of_box(set, SheetKind::general, i18n("General plan"), box));
-    set.sheets.push_back(sheet_of_box(set, SheetKind::velocities, i18n("Velocities at peak hour"), box));
+    set.sheets.push_back(sheet_of_box(set, SheetKind::velocities,
+                                      i18n("Velocities %1").arg(steady_moment(set.design.settings)), box));
     set.sheets.push_back(sheet_of_box(set, SheetKind::zones, i18n("Pressure zones"), box));
     add_plan_sheets(set, set.sheets.back().scale);
 }

@@ -11,6 +11,7 @@
 
 #include "plugin/analysis/results.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/own_operation.h"
 #include "plugin/store/result_times.h"
 #include "plugin/styles/styles.h"
 #include "plugin/styles/time_range.h"
@@ -25,9 +26,14 @@ QString pressure_limits_of(const Design& design) {
 }
 
 QString layer_title(const TableKind& kind, const Design& design) {
-    if (!runs_through_time(design) || !is_timed_table(kind.name)) return i18n(kind.title);
-    if (!follows_controller(design))
-        return &kind == &table::node_results ? i18n("Pressure at the start") + " (m)" : i18n(kind.title);
+    if (!is_timed_table(kind.name)) return i18n(kind.title);
+    if (!follows_controller(design)) {
+        // `text` does not throw for a flag that a script has spoilt.
+        const bool at_start =
+            runs_through_time(design) || design.settings.text(setting::own_operation) == "true";
+        return at_start && &kind == &table::node_results ? i18n("Pressure at the start") + " (m)"
+                                                         : i18n(kind.title);
+    }
     return &kind == &table::node_results ? i18n("Pressure through time (m)")
                                          : i18n("Velocity through time (m/s)");
 }

@@ -181,4 +181,8 @@ double categories_total_lps(const QString& text) {
     return total_lps;
 }
 
+QString steady_moment(const Settings& settings) {
+    return settings.flag(setting::own_operation) ? i18n("at the start") : i18n("at peak hour");
+}
+
 }  // namespace nascente

@@ -172,4 +172,7 @@ QString categories_text(const std::vector<DemandCategory>& categories);
 /// Zero if the text cannot be read.
 double categories_total_lps(const QString& text);
 
+/// When the steady results hold, to go in a title: "at peak hour", or "at the start" of its own operation.
+QString steady_moment(const Settings& settings);
+
 }  // namespace nascente

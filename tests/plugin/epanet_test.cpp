@@ -4,6 +4,7 @@
 #include "plugin/editing/reconcile.h"
 #include "plugin/epanet/exchange.h"
 #include "plugin/samples/samples.h"
+#include "plugin/session/session.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
@@ -46,6 +47,15 @@ TEST_F(Epanet, AFileComesBackWholeThroughTheGeoPackage) {
     const Inp original = read_inp(contents(every_element));
     EXPECT_EQ(contents(path("out.inp")), write_inp(original, original.units).bytes);
     EXPECT_EQ(out.outputs["HEAD_DIFFERENCE"].toDouble(), 0);
+}
+
+TEST_F(Epanet, AnImportsResultsAreNotSaidToBeOfThePeakHour) {
+    const Design design = output_of(run("importinp", {{"NETWORK", every_element}}));
+    Session session(project_);
+    ASSERT_TRUE(session.open(design.origin));
+    EXPECT_EQ(session.layer("node_results")->name(), "Pressure at the start (m)");
+    EXPECT_EQ(steady_moment(design.settings), "at the start");
+    EXPECT_EQ(steady_moment({}), "at peak hour");
 }
 
 TEST_F(Epanet, AnyAlgorithmTakesAWindowsFileInAnAccentedFolder) {
