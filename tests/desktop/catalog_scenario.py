@@ -1,4 +1,4 @@
-"""Counts houses, edits the catalogue, and sizes and fits selected pipes."""
+"""Opens every panel over a basemap, counts houses, edits and imports a catalogue, and fits pipes."""
 
 import processing
 from driver import (
@@ -10,12 +10,39 @@ from driver import (
     findings,
     idle,
     load_sample,
+    name_file,
+    project,
     screenshot,
     step,
     table,
+    until,
     values,
 )
-from qgis.PyQt.QtWidgets import QTableWidget
+from qgis.core import QgsRasterLayer
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QComboBox, QGroupBox, QListWidget, QTableWidget
+
+
+def open_every_panel_over_a_basemap():
+    basemap = QgsRasterLayer(f"type=xyz&url={WORK.as_uri()}/%7Bz%7D/%7Bx%7D/%7By%7D.png", "Basemap", "wms")
+    assert basemap.isValid()
+    project.addMapLayer(basemap)
+    tabs = find("nascente_steps")
+    for index in range(tabs.count()):
+        tabs.setCurrentIndex(index)
+        folded = [card for card in tabs.widget(index).findChildren(QGroupBox) if card.property("collapsed")]
+        for card in folded:
+            card.setProperty("collapsed", False)
+        yield from idle()
+        assert tabs.widget(index).isVisible()
+        for card in folded:
+            card.setProperty("collapsed", True)
+    choices = [*tabs.findChildren(QComboBox), *tabs.findChildren(QListWidget)]
+    models = [choice.model() for choice in choices]
+    offered = [str(model.index(row, 0).data()) for model in models for row in range(model.rowCount())]
+    assert any("jacksboro_dem" in name for name in offered)
+    assert not any("Basemap" in name for name in offered)
+    project.removeMapLayer(basemap)
 
 
 def scenario():
@@ -28,6 +55,7 @@ def scenario():
     processing.run(
         "nascente:buildnetwork", inputs | {"OUTPUT": str(WORK / "village.design.gpkg"), "OPEN": True}
     )
+    yield from open_every_panel_over_a_basemap()
     step("Network")
     find("nascente_take_houses_card").setProperty("collapsed", False)
     yield from click(find("nascente_take_houses"))
@@ -65,3 +93,10 @@ def scenario():
     find("nascente_lock").parent().parent().setProperty("collapsed", False)
     yield from idle()
     screenshot("limits")
+
+    prices = "Preços\r\nMaterial;DN;DI;Preço;Obs\r\nHDPE;32;27,8;6,5;\r\nHDPE;50;44;R$ 1.250;\r\n"
+    (WORK / "preços.csv").write_bytes(prices.encode("cp1252"))
+    QTimer.singleShot(0, find("nascente_catalog_choose").menu().actions()[-1].trigger)
+    yield from name_file(WORK / "preços.csv")
+    yield from until(lambda: find("nascente_catalog_note").text().startswith("2 sizes"))
+    assert any("not read: Obs" in finding for finding in findings())

@@ -1,3 +1,5 @@
+#include <qgsvectorfilewriter.h>
+
 #include "plugin/analysis/results.h"
 #include "plugin/store/pairs.h"
 #include "tests/plugin/support/scene.h"
@@ -131,6 +133,21 @@ TEST_F(BuildNetwork, ReadsFieldsByNameAndKeepsTheUsersOwn) {
     EXPECT_EQ(design.links[0].extra["owner"].toString(), "d'Água");
     EXPECT_EQ(design.links[0].extra["kind_in_layer"].toString(), "trunk");
     EXPECT_THAT(ran.log, HasSubstr("Assumption: Pipes with no bore_mm: 1"));
+}
+
+TEST_F(BuildNetwork, ReadsAReadOnlyShapefileWhoseNamesAreCut) {
+    const QVariant pipes =
+        layer(QStringLiteral("LineString?field=hazen_williams_c:double&field=BORE_MM:double&crs=") + utm,
+              {{line({{0, 0}, {100, 0}}), {123, 28}}});
+    QgsVectorFileWriter::SaveVectorOptions options;
+    options.driverName = "ESRI Shapefile";
+    QgsVectorFileWriter::writeAsVectorFormatV3(project_.mapLayer<QgsVectorLayer*>(pipes.toString()),
+                                               path("pipes.shp"), {}, options);
+    for (const char* name : {"pipes.shp", "pipes.dbf", "pipes.shx"})
+        ASSERT_TRUE(QFile::setPermissions(path(name), QFile::ReadOwner));
+    const Design design = output_of(build({}, {{"PIPES", path("pipes.shp")}}));
+    EXPECT_EQ(design.links.at(0).hazen_williams_c, 123);
+    EXPECT_EQ(design.links.at(0).bore_mm, 28);
 }
 
 TEST_F(BuildNetwork, NamesABoreThatIsNoNumber) {

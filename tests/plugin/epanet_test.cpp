@@ -58,6 +58,14 @@ TEST_F(Epanet, AnImportsResultsAreNotSaidToBeOfThePeakHour) {
     EXPECT_EQ(steady_moment({}), "at peak hour");
 }
 
+TEST_F(Epanet, ADrawnPipeKeepsItsBendsOutAndBack) {
+    const Ran out = run(
+        "exportinp", {{"NETWORK", build({line({{0, 0}, {0, 100.25}, {80, 90}, {100, 0}})}).outputs["OUTPUT"]},
+                      {"OUTPUT", path("out.inp")}});
+    const Design back = output_of(run("importinp", {{"NETWORK", out.outputs["OUTPUT"]}, {"CRS", utm}}));
+    EXPECT_THAT(back.links.at(0).path, testing::ElementsAre(at(0, 0), at(0, 100.25), at(80, 90), at(100, 0)));
+}
+
 TEST_F(Epanet, AnyAlgorithmTakesAWindowsFileInAnAccentedFolder) {
     const QString file =
         written("São João/rede.INP",

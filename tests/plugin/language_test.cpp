@@ -4,6 +4,7 @@
 #include <qgsprocessingregistry.h>
 
 #include "plugin/analysis/model.h"
+#include "plugin/dock/settings_form.h"
 #include "plugin/report/document.h"
 #include "plugin/store/materials.h"
 #include "plugin/styles/styles.h"
@@ -42,6 +43,22 @@ TEST_F(Portuguese, AFileKeepsItsEnglishWordsAndItsResultsStayCurrent) {
     use_language("de");
     EXPECT_EQ(i18n("Intake"), "Intake");
     EXPECT_TRUE(results_are_current(design));
+}
+
+TEST_F(Portuguese, OrGermanFilesHavePointsForDecimalsAndFieldsTakeCommas) {
+    const QVariant network = build({line({{0, 0}, {100.5, 0}})}, {{"BORE", 27.5}}).outputs["OUTPUT"];
+    for (const char* locale : {"pt_BR", "de_DE"}) {
+        QLocale::setDefault(QLocale(locale));
+        ASSERT_TRUE(run("exportinp", {{"NETWORK", network}, {"OUTPUT", path("out.inp")}}).ok);
+        ASSERT_TRUE(run("quantities", {{"NETWORK", network}, {"OUTPUT", path("bill.csv")}}).ok);
+        EXPECT_THAT(bytes_of(path("out.inp")).toStdString(),
+                    testing::AllOf(testing::HasSubstr("27.5"), testing::HasSubstr("500100.5")));
+        EXPECT_THAT(bytes_of(path("bill.csv")).toStdString(), testing::HasSubstr(",100.54"));
+        EXPECT_EQ(typed_number("0,5"), QVariant(0.5));
+        EXPECT_EQ(typed_number("0.5"), QVariant(0.5));
+        EXPECT_EQ(typed_number("1,250"), QVariant(1.25));
+        EXPECT_THROW(typed_number("1.250"), InputError);
+    }
 }
 
 TEST_F(Portuguese, EveryAlgorithmHasHelpInBothLanguages) {

@@ -167,6 +167,17 @@ TEST_F(Editing, ADeviceInASharedTrenchTakesThePipeThatSuitsItAndLeavesTheOther) 
     EXPECT_EQ(link("V1").from_node, link("P1").to_node);
 }
 
+TEST_F(Editing, AReadOnlyLayerRefusesAnEditByNameAndIsStillSolved) {
+    ASSERT_TRUE(session_->save());
+    for (QgsVectorLayer* layer : {&nodes(), &links()}) layer->rollBack();
+    ASSERT_TRUE(links().setReadOnly(true));
+    EXPECT_FALSE(session_->edit("", [](Design& d) { d.links[0].bore_mm = 28; }));
+    EXPECT_THAT(codes_of(session_->findings()), Contains("design_read_only"));
+    EXPECT_EQ(link("P1").bore_mm, 44);
+    session_->solve();
+    wait_until([&] { return session_->results_current(); });
+}
+
 TEST_F(Editing, ResultsGoStaleWithoutLiveModeAndReturnWithAnUndo) {
     session_->set_live(false);
     session_->set(setting::population, 200);

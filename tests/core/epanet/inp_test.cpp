@@ -212,7 +212,12 @@ TEST(Inp, WritesIdsThatEpanetTellsApartAndLinesThatItCanRead) {
     const Inp back = read_inp(written.bytes);
     ASSERT_EQ(back.network.nodes.size(), 10U);
     EXPECT_EQ(back.network.nodes[2].id, "a_b");
-    for (const Node& node : back.network.nodes) EXPECT_LE(node.id.size(), 31U);
+    for (const Node& node : back.network.nodes) {
+        EXPECT_LE(node.id.size(), 31U);
+        EXPECT_EQ(node.id.find_first_of(" ;\""), std::string::npos) << node.id;
+    }
+    std::istringstream lines(written.bytes);
+    for (std::string line; std::getline(lines, line);) EXPECT_LT(line.size(), 1024U);
     EXPECT_LT(back.node_notes[0].description.size(), 1000U);
 }
 

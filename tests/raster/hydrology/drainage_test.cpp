@@ -98,6 +98,29 @@ TEST(Drainage, EndsRiversAtTheSea) {
     EXPECT_EQ(refusal([&] { delineate_catchment(drainage, dem.grid.centre({10, 25})); }), "catchment_in_sea");
 }
 
+using DrainageOfATile = WithFiles;
+
+TEST_F(DrainageOfATile, InWholeMetresAndDegreesBringsItsTerracesToTheShoreAndNoFurther) {
+    // A valley at 60° N in flats five rows deep, then a strait at 0 m, and then more land.
+    const Grid grid{21, 60, 10, 60.015, 0.001, 0.001, "EPSG:4326"};
+    std::vector<float> ground(grid.size());
+    for (std::size_t i = 0; i < ground.size(); ++i) {
+        const auto [column, row] = grid.cell(i);
+        const int terrace = 6 - row / 5;
+        const bool rim = row == 0 || column == 0 || column == 20;
+        ground[i] = static_cast<float>(row >= 50 ? 5 : row >= 30 ? 0 : rim ? 20 : terrace);
+    }
+    const Drainage drainage = derive_drainage(read_dem({tile(grid, ground, GDT_Int16)}));
+    double shore_km2 = 0;
+    for (int column = 0; column < 21; ++column) {
+        if (flow_at(drainage, {column, 29}) == Flow::into_sea)
+            shore_km2 += drainage.accumulation_km2[grid.index({column, 29})];
+        for (int row = 30; row < 50; ++row) EXPECT_EQ(flow_at(drainage, {column, row}), Flow::sea);
+    }
+    // At 60° a degree is 55.80 km of the parallel and 111.41 km of the meridian.
+    EXPECT_NEAR(shore_km2, 21 * 30 * 0.05580 * 0.11141, 0.002);
+}
+
 TEST(Drainage, CarriesARiverOnBelowSeaLevel) {
     Dem dem = valley(60);
     for (float& elevation_m : dem.elevation_m) elevation_m = std::floor(elevation_m) - 490;
