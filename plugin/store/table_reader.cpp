@@ -142,6 +142,15 @@ bool is_total(const GridRow& row) {
     return first.userType() == QMetaType::QString && first.toString().contains(label);
 }
 
+/// Dashes alone stand for nothing, or rule the header off.
+bool is_dashes(const GridRow& row) {
+    const auto is_dash = [](QChar letter) { return letter.category() == QChar::Punctuation_Dash; };
+    return std::ranges::all_of(row.cells, [&](const GridCell& cell) {
+        const QString text = cell.value.toString();
+        return std::ranges::all_of(text, is_dash);
+    });
+}
+
 bool repeats_header(const GridRow& row, const GridRow& header) {
     return std::ranges::equal(row.cells, header.cells, [](const GridCell& a, const GridCell& b) {
         return a.column == b.column && a.value.toString() == b.value.toString();
@@ -225,7 +234,7 @@ Table read_table(const QString& path, const std::vector<WantedColumn>& wanted, c
     Finding totals{.code = "table_totals", .severity = Severity::assumption, .texts = file};
     Table table;
     header.grid->scan([&](const GridRow& row) {
-        if (row.line <= header.row.line || repeats_header(row, header.row)) return true;
+        if (row.line <= header.row.line || is_dashes(row) || repeats_header(row, header.row)) return true;
         if (is_total(row)) {
             totals.values.emplace("line", row.line);
             ++totals.values["count"];

@@ -113,9 +113,9 @@ TEST_F(TableReader, QuotesHoldSeparatorsAndLineEnds) {
 }
 
 TEST_F(TableReader, SaysWhatItPassesOver) {
-    EXPECT_EQ(of_text("name,price,sise\na,1,5\nname,price,sise\nb,2,5\nTotal,3,\n"), "a 1|b 2");
+    EXPECT_EQ(of_text("name,price,sise\n--,-,\na,1,5\nname,price,sise\nb,2,5\nTotal,3,\n"), "a 1|b 2");
     EXPECT_THAT(word(findings_).toStdString(),
-                AllOf(HasSubstr("the first on line 5"), HasSubstr("not read: sise")));
+                AllOf(HasSubstr("the first on line 6"), HasSubstr("not read: sise")));
 }
 
 TEST_F(TableReader, AWorkbooksNumbersAreNeverInDoubtButItsTextsMayBe) {
