@@ -1,6 +1,8 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
+find_path(BOOST_INCLUDE_DIR boost/geometry.hpp REQUIRED)
 
 add_library(nascente_core STATIC)
 nascente_sources(nascente_core)
+target_include_directories(nascente_core SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
 target_link_libraries(nascente_core PRIVATE Eigen3::Eigen Threads::Threads)

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "core/common/from_chars.h"
 #include "core/epanet/encoding.h"
 #include "core/epanet/inp.h"
 
@@ -195,7 +196,7 @@ std::optional<double> parse_number(std::string_view word) {
     if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
     double value = 0;
     const char* const last = std::to_address(word.end());
-    const auto [end, error] = std::from_chars(std::to_address(word.begin()), last, value);
+    const auto [end, error] = from_chars(std::to_address(word.begin()), last, value);
     if (error != std::errc() || end != last || !std::isfinite(value)) return std::nullopt;
     // Less would vanish in a change of units.
     return std::abs(value) < 1e-100 ? 0 : value;

@@ -130,14 +130,14 @@ void audit_demand(const Design& design, Findings& findings) {
 
 void audit_houses(const Design& design, Findings& findings) {
     const double reach_m = design.settings.number(setting::house_reach);
-    std::vector<HouseTap> far = tap_houses(design, Ground(design));
-    std::erase_if(far, [&](const HouseTap& tap) { return tap.distance_m <= reach_m; });
-    if (far.empty()) return;
-    const HouseTap& farthest = *std::ranges::max_element(far, {}, &HouseTap::distance_m);
+    std::vector<HouseTap> distant = tap_houses(design, Ground(design));
+    std::erase_if(distant, [&](const HouseTap& tap) { return tap.distance_m <= reach_m; });
+    if (distant.empty()) return;
+    const HouseTap& farthest = *std::ranges::max_element(distant, {}, &HouseTap::distance_m);
     findings.push_back(
         {.code = "houses_far",
          .severity = Severity::warning,
-         .values = {{"count", far.size()}, {"reach_m", reach_m}, {"distance_m", farthest.distance_m}},
+         .values = {{"count", distant.size()}, {"reach_m", reach_m}, {"distance_m", farthest.distance_m}},
          .place = farthest.house.position});
 }
 

@@ -246,10 +246,12 @@ void add_source_tables(MapSet& set, const Progress& progress) {
     const Table streams = stream_table(
         trace_streams(*drainage, design.settings.number(setting::stream_threshold), progress.part(0.9, 1)));
     const QgsRectangle box = bounds_of_tables(set, {"pipes", "sites", "catchment"});
-    const QgsRectangle near = QgsCoordinateTransform(set.crs, dem_crs, QgsCoordinateTransformContext())
-                                  .transformBoundingBox(box.buffered(std::max(box.width(), box.height())));
+    const QgsRectangle vicinity =
+        QgsCoordinateTransform(set.crs, dem_crs, QgsCoordinateTransformContext())
+            .transformBoundingBox(box.buffered(std::max(box.width(), box.height())));
     set.tables["streams"] = table_on_sheet(
-        rows_that(streams, [&](const QgsFeature& row) { return row.geometry().boundingBoxIntersects(near); }),
+        rows_that(streams,
+                  [&](const QgsFeature& row) { return row.geometry().boundingBoxIntersects(vicinity); }),
         dem_crs, set);
     // They run from cell to cell.
     for (QgsFeature& row : set.tables["streams"].rows) row.setGeometry(row.geometry().smooth(2));

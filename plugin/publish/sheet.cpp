@@ -252,11 +252,11 @@ MapSet prepare_map_set(Design design, const InputLayer& houses, const InputLayer
         if (!has_terrain)
             set.findings.push_back({.code = "sheet_without_terrain", .severity = Severity::warning});
         // A region's roads would make the files huge.
-        QgsRectangle near = set.sheets.front().extent;
-        for (const Sheet& sheet : set.sheets) near.combineExtentWith(sheet.extent.scaled(1.5));
+        QgsRectangle vicinity = set.sheets.front().extent;
+        for (const Sheet& sheet : set.sheets) vicinity.combineExtentWith(sheet.extent.scaled(1.5));
         const InputLayer own_houses{{}, set.design.crs, set.design.table(table::houses)};
-        add_nearby_shapes(set, "houses", houses.table.rows.isEmpty() ? own_houses : houses, near);
-        add_nearby_shapes(set, "roads", roads, near);
+        add_nearby_shapes(set, "houses", houses.table.rows.isEmpty() ? own_houses : houses, vicinity);
+        add_nearby_shapes(set, "roads", roads, vicinity);
     }
     progress.report(0.65);
     for (const ProfilePage& page : profile_pages(set.design, frame.profile_mm)) {

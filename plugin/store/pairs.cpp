@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "core/common/from_chars.h"
 #include "core/common/units.h"
 
 namespace nascente {
@@ -23,7 +24,7 @@ std::optional<std::vector<Pair>> parse_pairs(const QString& text) {
             numbers.clear();
             ++at;
         } else {
-            const auto [next, error] = std::from_chars(at, end, numbers.emplace_back());
+            const auto [next, error] = from_chars(at, end, numbers.emplace_back());
             if (error != std::errc() || *next == '.') return std::nullopt;
             at = next;
         }
