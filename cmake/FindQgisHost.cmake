@@ -1,6 +1,6 @@
 # Finds the QGIS to build for, and the Qt that it was built with: a plugin must use its host's.
-# Defines the target QgisHost::QgisHost, QGIS_VERSION and QGIS_QT_MAJOR. For a QGIS outside the
-# system's folders, set CMAKE_PREFIX_PATH.
+# Defines the target QgisHost::QgisHost, QGIS_VERSION, QGIS_PREFIX and QGIS_QT_MAJOR. For a QGIS outside
+# the system's folders, set CMAKE_PREFIX_PATH.
 find_path(QGIS_INCLUDE_DIR qgsconfig.h PATH_SUFFIXES qgis)
 find_library(QGIS_CORE_LIBRARY qgis_core)
 find_library(QGIS_GUI_LIBRARY qgis_gui)
@@ -22,6 +22,9 @@ if(NOT QGIS_QT_MAJOR)
         message(FATAL_ERROR "Cannot tell which Qt ${QGIS_CORE_LIBRARY} uses. Pass -DQGIS_QT_MAJOR=5 or 6.")
     endif()
 endif()
+
+get_filename_component(QGIS_PREFIX ${QGIS_INCLUDE_DIR} DIRECTORY)
+string(REGEX REPLACE "/include$" "" QGIS_PREFIX ${QGIS_PREFIX})
 
 set(qt_modules Core Gui Widgets Xml Svg Network Sql PrintSupport Concurrent)
 if(QGIS_QT_MAJOR EQUAL 6)

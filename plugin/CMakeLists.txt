@@ -39,7 +39,11 @@ string(REGEX MATCH "^[0-9]+\\.[0-9]+" qgis_series ${QGIS_VERSION})
 add_library(nascente MODULE)
 target_link_libraries(nascente PRIVATE nascente_plugin)
 set_target_properties(nascente PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<1:${stage}> SKIP_BUILD_RPATH ON)
-file(CONFIGURE OUTPUT ${stage}/host.txt CONTENT "QGIS ${qgis_series} on Qt ${QGIS_QT_MAJOR}\n")
+if(WIN32)
+    # The loader looks for nascente.dll, whichever compiler made it.
+    set_target_properties(nascente PROPERTIES PREFIX "")
+endif()
+file(CONFIGURE OUTPUT ${stage}/host.txt CONTENT "QGIS ${QGIS_VERSION} on Qt ${QGIS_QT_MAJOR}\n")
 configure_file(loader/__init__.py ${stage}/__init__.py COPYONLY)
 configure_file(resources/icons/nascente.svg ${stage}/icon.svg COPYONLY)
 configure_file(${PROJECT_SOURCE_DIR}/metadata.txt ${stage}/metadata.txt COPYONLY)
@@ -53,5 +57,7 @@ list(TRANSFORM staged PREPEND nascente/)
 add_custom_command(OUTPUT ${zip}
     COMMAND ${CMAKE_COMMAND} -E tar cf ${zip} --format=zip ${staged}
     WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/stage
-    DEPENDS nascente ${stage}/__init__.py ${stage}/metadata.txt)
+    DEPENDS nascente ${stage}/__init__.py ${stage}/metadata.txt ${stage}/host.txt)
 add_custom_target(package_zip ALL DEPENDS ${zip})
+
+include(Install)

@@ -1,29 +1,87 @@
 """Loads Nascente's C++ library: "Install from ZIP" and qgis_process know only Python plugins."""
 
+import contextlib
 import ctypes
+import hashlib
+import html
+import os
+import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, Union
 
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsApplication
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import qVersion
+from qgis.PyQt.QtCore import QTimer, qVersion
 
 FOLDER = Path(__file__).parent
+# CMake names a module .so on macOS too.
+LIBRARY = FOLDER / ("nascente.dll" if sys.platform == "win32" else "libnascente.so")
+
+# In English and Portuguese. The catalogue of translations is inside the library that cannot be loaded.
+OTHER_QGIS = (
+    "This Nascente was built for {0}, but this is {1}. "
+    "Run scripts/package on this machine, and install the ZIP that it writes.",
+    "Este Nascente foi compilado para o {0}, mas este é o {1}. "
+    "Execute scripts/package nesta máquina e instale o ZIP que ele gera.",
+)
+OTHER_SYSTEM = (
+    "This Nascente was built for another system, or is incomplete ({0}). "
+    "Run scripts/package on this machine, and install the ZIP that it writes.",
+    "Este Nascente foi compilado para outro sistema, ou está incompleto ({0}). "
+    "Execute scripts/package nesta máquina e instale o ZIP que ele gera.",
+)
+OTHER_BUILD = (
+    "Restart QGIS to use the Nascente that was just installed.",
+    "Reinicie o QGIS para usar o Nascente que acaba de ser instalado.",
+)
+
+
+def refusal(text: tuple[str, str], *values: object) -> ImportError:
+    if QgsApplication.locale().startswith("pt"):
+        return ImportError(text[1].format(*values).replace(" on Qt ", " com Qt "))
+    return ImportError(text[0].format(*values))
+
+
+def private_copy(content: bytes, digest: str) -> Path:
+    """QGIS unpacks a ZIP over a running plugin, and a library that is overwritten in use crashes it."""
+    copy = Path(QgsApplication.qgisSettingsDirPath(), "nascente", f"{digest}-{LIBRARY.name}")
+    try:
+        if not copy.exists() or copy.read_bytes() != content:
+            copy.parent.mkdir(exist_ok=True)
+            # Another QGIS may be starting at the same time.
+            draft = copy.with_suffix(f".{os.getpid()}")
+            draft.write_bytes(content)
+            draft.replace(copy)
+    except OSError:
+        return LIBRARY  # No ZIP can be installed in such a profile either.
+    for older in copy.parent.glob(f"*-{LIBRARY.stem}.*"):
+        if not older.name.startswith(digest):
+            with contextlib.suppress(OSError):
+                older.unlink()
+    return copy
 
 
 def open_library() -> ctypes.CDLL:
-    """Refuse a library built for another QGIS, which could crash this one."""
-    built_for = (FOLDER / "host.txt").read_text(encoding="utf-8").strip()
-    series = ".".join(Qgis.version().split(".")[:2])
-    running = f"QGIS {series} on Qt {qVersion().split('.')[0]}"
-    cure = "Run scripts/package on this machine, and install the ZIP that it writes."
-    if built_for != running:
-        raise ImportError(f"This Nascente was built for {built_for}, but this is {running}. {cure}")
-    library = FOLDER / "libnascente.so" if (FOLDER / "libnascente.so").exists() else FOLDER / "nascente.dll"
+    """Refuse a library built for another QGIS, which could crash this one.
+
+    A patch release counts: each has libraries of its own name, and an upgrade leaves the old ones behind.
+    """
+    running = f"QGIS {Qgis.version().split('-')[0]} on Qt {qVersion().split('.')[0]}"
+    application = QgsApplication.instance()
     try:
-        return ctypes.CDLL(str(library))
+        built_for = (FOLDER / "host.txt").read_text(encoding="utf-8", errors="replace").strip()
+        if built_for != running:
+            raise refusal(OTHER_QGIS, built_for, running)
+        content = LIBRARY.read_bytes()
+        digest = hashlib.sha256(content).hexdigest()[:16]
+        # A library stays in memory until QGIS ends, and its styles and texts would hide a newer one's.
+        if application.property("nascente_library") not in (None, digest):
+            raise refusal(OTHER_BUILD)
+        library = ctypes.CDLL(str(private_copy(content, digest)))
     except OSError as error:
-        raise ImportError(f"This Nascente was built for another system ({error}). {cure}") from error
+        raise refusal(OTHER_SYSTEM, error) from error
+    application.setProperty("nascente_library", digest)
+    return library
 
 
 class Plugin:
@@ -44,5 +102,27 @@ class Plugin:
         self.library.nascente_unload()
 
 
-def classFactory(iface: Any) -> Plugin:  # noqa: N802
-    return Plugin(iface)
+class Refused:
+    """Only says why there is no Nascente. QGIS would hide an exception's text in a stack trace."""
+
+    def __init__(self, iface: Any, reason: str) -> None:
+        self.iface = iface
+        self.reason = reason
+
+    def initProcessing(self) -> None:  # noqa: N802
+        print(self.reason, file=sys.stderr, flush=True)
+
+    def initGui(self) -> None:  # noqa: N802
+        bar, text = self.iface.messageBar(), html.escape(self.reason)
+        # Later, or the installer's word of success would cover it.
+        QTimer.singleShot(0, lambda: bar.pushMessage("Nascente", text, Qgis.MessageLevel.Critical, 0))
+
+    def unload(self) -> None:
+        """Nothing was added."""
+
+
+def classFactory(iface: Any) -> Union[Plugin, Refused]:  # noqa: N802
+    try:
+        return Plugin(iface)
+    except ImportError as error:
+        return Refused(iface, str(error))

@@ -1,0 +1,70 @@
+"""Runs `cmake --install` into an empty prefix, and has qgis_process load what it put there.
+
+Usage: installed.py CMAKE BUILD_FOLDER
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+CMAKE, BUILD = sys.argv[1:3]
+
+
+class Installed(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.home = Path(scratch.name)
+        prefix = self.home / "São João"
+        subprocess.run([CMAKE, "--install", BUILD, "--prefix", prefix], check=True, capture_output=True)
+        self.folder = prefix / "share/qgis/python/plugins/nascente"
+
+    def list_algorithms(self, language="en_US"):
+        profile = self.home / "profiles/default"
+        (profile / "QGIS").mkdir(parents=True)
+        (profile / "QGIS/QGIS3.ini").write_text(
+            f"[PythonPlugins]\nnascente=true\n[locale]\noverrideFlag=true\nuserLocale={language}\n"
+        )
+        (profile / "python").mkdir()
+        (profile / "python/plugins").symlink_to(self.folder.parent)
+        environment = os.environ | {
+            "PATH": "/usr/bin:" + os.environ["PATH"],
+            "LC_ALL": "C.UTF-8",
+            "QT_QPA_PLATFORM": "offscreen",
+            "QGIS_CUSTOM_CONFIG_PATH": str(self.home),
+            "XDG_RUNTIME_DIR": str(self.home),
+        }
+        # Debian 12's wrapper passes an option that the program does not know.
+        program = shutil.which("qgis_process.bin") or "qgis_process"
+        ran = subprocess.run(
+            [program, "list"], env=environment, capture_output=True, encoding="utf-8", timeout=200
+        )
+        self.assertEqual(ran.returncode, 0, ran.stderr)
+        self.assertIn("native:buffer", ran.stdout)
+        return ran
+
+    def test_offers_its_algorithms(self):
+        self.assertIn("nascente:designsystem", self.list_algorithms().stdout)
+
+    def test_names_both_versions_when_built_for_another_patch_release(self):
+        running = (self.folder / "host.txt").read_text().strip()
+        next_patch = re.sub(r"(\d+) on", lambda patch: f"{int(patch[1]) + 1} on", running)
+        (self.folder / "host.txt").write_text(next_patch)
+        ran = self.list_algorithms()
+        self.assertIn(f"built for {next_patch}, but this is {running}. Run scripts/package", ran.stderr)
+        self.assertNotIn("nascente:", ran.stdout)
+
+    def test_refuses_the_library_of_another_system_in_portuguese_too(self):
+        (self.folder / "libnascente.so").write_bytes(b"MZ" + bytes(1000))
+        ran = self.list_algorithms("pt_BR")
+        self.assertIn("foi compilado para outro sistema", ran.stderr)
+        self.assertNotIn("nascente:", ran.stdout)
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1])
