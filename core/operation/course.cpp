@@ -13,6 +13,43 @@ namespace {
 /// Of nodes and links together, over all snapshots: about 0.5 GB here, and some GB in a file.
 constexpr double most_kept_rows = 2e7;
 
+/// The results' times are stored in 32 bits, which hold 68 years.
+constexpr double most_years = 50;
+constexpr double most_fine_steps = 1e8;
+/// Steps times nodes and links.
+constexpr double most_item_steps = 2e10;
+
+/// Of hydraulics, and of rules and quality where they are followed.
+Seconds finest_step_s(const OperatedNetwork& operated, const CourseOptions& options) {
+    const Times& times = operated.operation.times;
+    const Seconds usual_s = std::min({times.hydraulic_step_s, times.pattern_step_s, times.report_step_s});
+    Seconds finest_s = usual_s;
+    const auto take = [&](Seconds own_s) { finest_s = std::min(finest_s, own_s > 0 ? own_s : usual_s / 10); };
+    if (!operated.operation.rules.empty()) take(times.rule_step_s);
+    if (options.with_age || operated.quality.kind != QualityKind::none) take(times.quality_step_s);
+    return std::max<Seconds>(finest_s, 1);
+}
+
+void require_bearable_size(const OperatedNetwork& operated, const CourseOptions& options) {
+    const Times& times = operated.operation.times;
+    const auto items = static_cast<double>(operated.network.nodes.size() + operated.network.links.size());
+    const auto duration_s = static_cast<double>(times.duration_s);
+    const double rows = items * (duration_s - static_cast<double>(options.first_s)) /
+                        static_cast<double>(times.report_step_s);
+    if (times.report_step_s <= 0 || rows > most_kept_rows)
+        throw InputError(
+            Finding{.code = "too_many_times", .values = {{"rows", rows}, {"most", most_kept_rows}}});
+    if (const double years = duration_s / seconds_per_hour / 24 / 365.25; years > most_years)
+        throw InputError(
+            Finding{.code = "duration_too_long", .values = {{"years", years}, {"most", most_years}}});
+    const auto step_s = static_cast<double>(finest_step_s(operated, options));
+    const double most_steps = std::min(most_fine_steps, most_item_steps / items);
+    if (duration_s / step_s > most_steps)
+        throw InputError(
+            Finding{.code = "simulation_too_long",
+                    .values = {{"steps", duration_s / step_s}, {"step_s", step_s}, {"most", most_steps}}});
+}
+
 class CourseKeeper {
 public:
     CourseKeeper(const OperatedNetwork& operated, const CourseOptions& options)
@@ -136,13 +173,7 @@ private:
 
 Course follow(const OperatedNetwork& operated, const CourseOptions& options, const Progress& progress) {
     using Clock = std::chrono::steady_clock;
-    const Times& times = operated.operation.times;
-    const double rows = static_cast<double>(operated.network.nodes.size() + operated.network.links.size()) *
-                        static_cast<double>(times.duration_s - options.first_s) /
-                        static_cast<double>(times.report_step_s);
-    if (times.report_step_s <= 0 || rows > most_kept_rows)
-        throw InputError(
-            Finding{.code = "too_many_times", .values = {{"rows", rows}, {"most", most_kept_rows}}});
+    require_bearable_size(operated, options);
     CourseKeeper keeper(operated, options);
     Clock::duration watching{};
     const auto start = Clock::now();

@@ -77,7 +77,7 @@ struct CourseOptions {
     bool may_stop_early = false;
 };
 
-/// @throws InputError as `simulate` does, or if the snapshots would be too many to hold.
+/// @throws InputError as `simulate` does, or at once if the snapshots or steps would be too many.
 Course follow(const OperatedNetwork& operated, const CourseOptions& options, const Progress& progress = {});
 
 inline constexpr int most_repeated_days = 64;

@@ -38,6 +38,15 @@ const WordingTable day_wordings{
                "decay; then dose more, store less, or dose again on the way.")},
     {"too_many_times", i18n_noop("The results would have {rows:0} rows, and the most is {most:0}. Shorten "
                                  "the duration, or lengthen the report step.")},
+    {"simulation_too_long",
+     i18n_noop(
+         "The simulation would take {steps:0} steps of {step_s:0} s, and the most for a network of this size "
+         "is {most:0}. Shorten the duration, or lengthen the steps of hydraulics, rules and quality.")},
+    {"duration_too_long",
+     i18n_noop("The duration is {years:1} years, and the most is {most:0}. Shorten it.")},
+    {"results_large",
+     i18n_noop("The results at {times:0} times take about {size_mb:0} MB. For a smaller file, run Solve with "
+               "a longer time between results (REPORT_STEP) or a shorter duration (DURATION).")},
     {"quality_options_impossible",
      i18n_noop("A value for water quality is impossible. The wall's order must be 0 or 1, and neither "
                "diffusivity nor tolerance may be negative.")},

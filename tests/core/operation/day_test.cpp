@@ -7,6 +7,7 @@
 #include "core/operation/fire_flow.h"
 #include "core/operation/shutdown.h"
 #include "tests/support/networks.h"
+#include "tests/support/refusal.h"
 
 namespace nascente {
 namespace {
@@ -43,6 +44,20 @@ OperatedNetwork tower_day(double volume_m3, double inlet_lps, double k2) {
                           .inlet_m3s = inlet_lps / 1000,
                           .chlorine_mg_l = 1,
                           .bulk_decay_per_day = 0.5});
+}
+
+TEST(DesignDay, ASimulationPastALimitIsRefusedBeforeItStarts) {
+    const auto refusal = [](const Times& times) {
+        OperatedNetwork day = tower_day(7.2, 2, 1);
+        day.operation.times = times;
+        return test::refusal_of([&] { follow(day, {}, Progress([](double) { return false; })); });
+    };
+    constexpr Seconds year_s = 365 * Seconds{86400};
+    EXPECT_THAT(refusal({.duration_s = year_s, .report_step_s = 1}), testing::ElementsAre("too_many_times"));
+    EXPECT_THAT(refusal({.duration_s = 51 * year_s}), testing::ElementsAre("duration_too_long"));
+    EXPECT_THAT(refusal({.duration_s = 4 * year_s, .quality_step_s = 1}),
+                testing::ElementsAre("simulation_too_long"));
+    EXPECT_THROW(refusal({.duration_s = 3 * year_s, .quality_step_s = 1}), Cancelled);
 }
 
 TEST(DesignDay, TheFloatCyclesBetweenItsTwoLevels) {
