@@ -13,6 +13,7 @@
 #include "plugin/maptools/reservoir_tool.h"
 #include "plugin/maptools/toolbox.h"
 #include "plugin/siting/candidates.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/terrain/layers.h"
 #include "plugin/works/source_settings.h"
 #include "raster/gdal/writer.h"
@@ -163,11 +164,12 @@ QString write_suitability(const FoundSites& found, const Design& design, const P
     hash.addData(QByteArray(reinterpret_cast<const char*>(found.suitability.data()),
                             static_cast<int>(found.suitability.size() * sizeof(float))));
     const QDir folder(QFileInfo(design.origin).dir().filePath("nascente_terrain"));
-    folder.mkpath(".");
     QString path =
         folder.filePath(QStringLiteral("suitability_%1.tif").arg(QString(hash.result().toHex().left(12))));
-    if (!QFileInfo::exists(path))
-        write_raster(found.grid, found.suitability, {}, path.toStdString(), progress);
+    if (QFileInfo::exists(path)) return path;
+    replace_file(path, [&](const QString& draft) {
+        write_raster(found.grid, found.suitability, {}, draft.toStdString(), progress);
+    });
     return path;
 }
 

@@ -35,6 +35,11 @@ QWidget* make_file_panel(const Workspace& workspace) {
     column->setContentsMargins(0, 0, 0, 0);
     Session& session = workspace.session;
     QPushButton* save = make_button("nascente_save", i18n("Save"), [&session] { session.save(); });
+    QPushButton* save_as = make_button("nascente_save_as", i18n("Save as…"), [panel, &session] {
+        const QString path = ask_save_path(
+            panel, i18n("Save as…"), QFileInfo(session.design().origin).fileName(), i18n("Designs (*.gpkg)"));
+        if (!path.isEmpty()) session.save_as(path);
+    });
     column->addLayout(
         make_row({make_button("nascente_new", i18n("New…"), [workspace] { start_design(workspace); }),
                   make_button("nascente_open", i18n("Open…"),
@@ -43,12 +48,13 @@ QWidget* make_file_panel(const Workspace& workspace) {
                                       ask_open_path(panel, i18n("Open a design"), i18n("Designs (*.gpkg)"));
                                   if (!path.isEmpty()) session.open(path);
                               }),
-                  save}));
+                  save, save_as}));
     QLabel* note = make_note();
     column->addWidget(note);
-    const auto refresh = [note, save, &session] {
+    const auto refresh = [note, save, save_as, &session] {
         note->setText(describe_design(session));
         save->setEnabled(session.is_open());
+        save_as->setEnabled(session.is_open());
         save->setText(session.has_unsaved_edits() ? i18n("Save") + " *" : i18n("Save"));
     };
     QObject::connect(&session, &Session::changed, panel, refresh);

@@ -2,6 +2,7 @@
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QUrl>
+#include <set>
 
 #include <qgisinterface.h>
 #include <qgsfilewidget.h>
@@ -140,9 +141,9 @@ private:
         // The list already shows what the solve found.
         Findings findings = written.findings;
         if (const Analysis* analysis = workspace_.session.analysis()) {
-            std::erase_if(findings, [&](const Finding& finding) {
-                return std::ranges::count(analysis->findings, finding.code, &Finding::code) > 0;
-            });
+            std::set<std::string> listed;
+            for (const Finding& finding : analysis->findings) listed.insert(finding.code);
+            std::erase_if(findings, [&](const Finding& finding) { return listed.contains(finding.code); });
         }
         workspace_.session.report(findings);
         workspace_.iface.messageBar()->pushSuccess(

@@ -84,9 +84,9 @@ private:
     void start(const QString& description, Tasks::Work work) {
         tasks_.cancel_all();
         reset_notes();
-        tasks_.run(description, std::move(work), [this](const Findings& findings) {
+        tasks_.run(description, std::move(work), [this, description](const Findings& findings) {
             reset_notes();
-            session_.report(findings);
+            session_.report(findings.empty() ? cancellation(description) : findings);
         });
     }
 

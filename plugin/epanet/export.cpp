@@ -1,6 +1,5 @@
 #include <QDir>
 #include <QFileInfo>
-#include <QSaveFile>
 
 #include <qgscoordinatetransform.h>
 #include <qgsexception.h>
@@ -11,6 +10,7 @@
 #include "plugin/common/shapes.h"
 #include "plugin/epanet/exchange.h"
 #include "plugin/operation/day_model.h"
+#include "plugin/report/document.h"
 #include "plugin/store/own_operation.h"
 
 namespace nascente {
@@ -126,13 +126,7 @@ Findings export_design(const Design& design, const QString& path, const ExportOp
     append(findings, written.findings);
 
     QDir().mkpath(QFileInfo(path).absolutePath());
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(written.bytes.data(), std::ssize(written.bytes)) < 0 ||
-        !file.commit()) {
-        throw InputError(
-            Finding{.code = "file_unwritable",
-                    .texts = {{"file", path.toStdString()}, {"cause", file.errorString().toStdString()}}});
-    }
+    save_bytes(QByteArray::fromStdString(written.bytes), path);
     return findings;
 }
 

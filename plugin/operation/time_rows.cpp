@@ -1,7 +1,5 @@
 #include "plugin/operation/time_rows.h"
 
-#include <QFile>
-
 #include "core/common/units.h"
 #include "plugin/store/geopackage.h"
 #include "plugin/store/result_times.h"
@@ -109,22 +107,27 @@ void TimeRows::put_first(Design& design) const {
     design.tables[table::link_results.name] = links(0);
 }
 
-void TimeRows::write_all(const QString& path, const Progress& progress) const {
+void TimeRows::write_all(GeoPackage& file, const Progress& progress) const {
     const std::size_t count = course_.snapshots.size();
     if (count < 2) return;
-    try {
-        GeoPackage file(path, GeoPackage::Mode::update);
-        file.write_series(table::node_results.name, nodes(0),
-                          {node_columns_, count, std::bind_front(&TimeRows::node_values, this)},
-                          progress.part(0, 0.5));
-        file.write_series(table::link_results.name, links(0),
-                          {link_columns_, count, std::bind_front(&TimeRows::link_values, this)},
-                          progress.part(0.5, 1));
-        file.commit();
-    } catch (...) {
-        QFile::remove(path);
-        throw;
-    }
+    file.write_series(table::node_results.name, nodes(0),
+                      {node_columns_, count, std::bind_front(&TimeRows::node_values, this)},
+                      progress.part(0, 0.5));
+    file.write_series(table::link_results.name, links(0),
+                      {link_columns_, count, std::bind_front(&TimeRows::link_values, this)},
+                      progress.part(0.5, 1));
+}
+
+Findings TimeRows::size_advice() const {
+    constexpr double bytes_a_row = 150;  // Measured, on pipes with no bends.
+    constexpr double large_mb = 100;
+    const auto times = static_cast<double>(course_.snapshots.size());
+    const double size_mb =
+        times * static_cast<double>(nodes_.rows.size() + links_.rows.size()) * bytes_a_row / 1e6;
+    if (times < 2 || size_mb < large_mb) return {};
+    return {{.code = "results_large",
+             .severity = Severity::advice,
+             .values = {{"times", times}, {"size_mb", size_mb}}}};
 }
 
 }  // namespace nascente

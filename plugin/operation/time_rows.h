@@ -6,6 +6,8 @@
 
 namespace nascente {
 
+class GeoPackage;
+
 /// The rows of `node_results` and `link_results` at each time of a course.
 class TimeRows {
 public:
@@ -17,8 +19,10 @@ public:
 
     /// Gives the design the rows of the first time, and the list of times.
     void put_first(Design& design) const;
-    /// Then puts every time into the file that the design was written to, which is removed if that fails.
-    void write_all(const QString& path, const Progress& progress) const;
+    /// Then puts every time into the file that the design is being written to.
+    void write_all(GeoPackage& file, const Progress& progress) const;
+    /// Tells how to make that file smaller, if it will be large.
+    [[nodiscard]] Findings size_advice() const;
 
 private:
     /// Each gives the values of the columns that change.

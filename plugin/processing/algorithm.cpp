@@ -6,13 +6,18 @@
 #include <qgsproviderregistry.h>
 #include <qgsrasterlayer.h>
 
+#include <ogrsf_frmts.h>
+
 #include "plugin/common/icons.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/epanet/exchange.h"
 #include "plugin/processing/provider.h"
 #include "plugin/report/document.h"
+#include "plugin/session/main_thread.h"
 #include "plugin/session/session.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/file_swap.h"
+#include "plugin/store/network_size.h"
 #include "plugin/styles/styles.h"
 #include "plugin/wording/wording.h"
 
@@ -60,6 +65,46 @@ QString file_of(const QgsMapLayer& layer) {
         .toString();
 }
 
+/// QGIS writes a sink's last rows as it closes the file, and tells nobody if that fails.
+void require_rows(const QString& source, std::int64_t count, const QString& path) {
+    // Other formats may leave rows out, or cannot be read back.
+    static const QStringList checked{"gpkg", "csv", "geojson", "xlsx", "ods"};
+    if (!checked.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive)) return;
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const GDALDatasetUniquePtr file(
+        GDALDataset::Open(qUtf8Printable(source.section('|', 0, 0)), GDAL_OF_VECTOR));
+    std::int64_t found = 0;
+    while (file && OGRFeatureUniquePtr(file->GetNextFeature(nullptr, nullptr, nullptr, nullptr))) ++found;
+    if (found < count)
+        throw InputError(Finding{.code = "file_cut_short", .texts = {{"file", path.toStdString()}}});
+}
+
+/// Not a layer in memory or in a database, nor one to be added to a file.
+bool is_whole_file(const QString& path, const QgsProcessingOutputLayerDefinition& output) {
+    if (output.sink.staticValue() == QgsProcessing::TEMPORARY_OUTPUT || output.useRemapping() ||
+        output.createOptions.contains("layerName") || path.contains('|') || path.startsWith("/vsi"))
+        return false;
+    const QFileInfo file(path);
+    return file.exists() ? file.isFile() : file.isAbsolute();
+}
+
+/// A model prepares and concludes its steps on its own thread, and the session belongs to the main one.
+/// @returns false if the run was cancelled meanwhile.
+bool with_session(const QgsProcessingFeedback* feedback, const std::function<void(Session&)>& step) {
+    if (Session::current() == nullptr) return true;
+    try {
+        on_main_thread(Progress([feedback](double /*fraction*/) {
+                           return feedback == nullptr || !feedback->isCanceled();
+                       }),
+                       [&step] {
+                           if (Session* session = Session::current()) step(*session);
+                       });
+    } catch (const Cancelled&) {
+        return false;
+    }
+    return true;
+}
+
 }  // namespace
 
 QString dem_path_of(const QgsMapLayer* layer) {
@@ -87,6 +132,10 @@ QIcon Algorithm::icon() const {
 }
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
+    // A run may outlast the plugin's provider, which QGIS deletes at unloading and would still ask for
+    // its ID and file formats. Only a copy made to be run has a provider by now.
+    static auto* const lasting_provider = new Provider;
+    if (provider() != nullptr) setProvider(lasting_provider);
     declare_parameters();
 }
 
@@ -164,7 +213,7 @@ void Algorithm::add_layer(const char* name, const QString& label, const QList<co
 }
 
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
-                                 QgsProcessingFeedback* /*feedback*/) {
+                                 QgsProcessingFeedback* feedback) {
     if (parameterDefinition("DEM") != nullptr) {
         for (const QgsMapLayer* layer : parameterAsLayerList(parameters, "DEM", context)) {
             dem_paths_ << dem_path_of(layer);
@@ -173,28 +222,35 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
                 word({.code = "layer_is_no_dem", .texts = {{"layer", layer->name().toStdString()}}}));
         }
     }
-    if (parameterDefinition("NETWORK") != nullptr) {
+    if (parameterDefinition("NETWORK") != nullptr)
         network_path_ = parameterAsFile(parameters, "NETWORK", context);
-        Session* session = Session::current();
-        if (session != nullptr && session->is_open() &&
-            QFileInfo(session->design().origin) == QFileInfo(network_path_)) {
-            session->sync();
-            open_design_ = session->design();
-        }
-    }
     input_files_ = dem_paths_;
+    QgsProcessingFeedback unheard;
+    const Call call{parameters, context, unheard, {}};
     for (const QgsProcessingParameterDefinition* parameter : parameterDefinitions()) {
         if (parameter->type() == QgsProcessingParameterFile::typeName())
             input_files_ << parameterAsFile(parameters, parameter->name(), context);
         if (parameter->type() != QgsProcessingParameterFeatureSource::typeName()) continue;
-        const QgsMapLayer* layer = parameterAsVectorLayer(parameters, parameter->name(), context);
-        if (layer != nullptr) input_files_ << file_of(*layer);
+        const QgsMapLayer* given = parameterAsVectorLayer(parameters, parameter->name(), context);
+        if (given == nullptr) continue;
+        input_files_ << file_of(*given);
         // Such a definition may ask for only some of the rows.
         if (parameters.value(parameter->name()).userType() !=
             qMetaTypeId<QgsProcessingFeatureSourceDefinition>())
-            table_files_[parameter->name()] = table_file_of(layer);
+            table_files_[parameter->name()] = table_file_of(given);
+        if (given->project() == nullptr || table_files_.value(parameter->name())) continue;
+        // One that is over the limit would hold up the window, only to be refused.
+        const QByteArray name = parameter->name().toUtf8();
+        if (feature_count(call, name.constData()) <= most_design_items)
+            copied_layers_.insert(parameter->name(), layer(call, name.constData()));
     }
-    return true;
+    return with_session(feedback, [this](Session& session) {
+        if (!session.is_open()) return;
+        session.sync();
+        dock_file_ = session.design().origin;
+        dock_has_edits_ = session.has_unsaved_edits();
+        if (is_same_file(network_path_, dock_file_)) open_design_ = session.design();
+    });
 }
 
 QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
@@ -216,9 +272,9 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
 }
 
 QVariantMap Algorithm::postProcessAlgorithm(QgsProcessingContext& /*context*/,
-                                            QgsProcessingFeedback* /*feedback*/) {
-    if (Session::current() != nullptr && !design_to_open_.isEmpty())
-        Session::current()->open(design_to_open_);
+                                            QgsProcessingFeedback* feedback) {
+    if (!design_to_open_.isEmpty())
+        with_session(feedback, [this](Session& session) { session.open(design_to_open_); });
     return {};
 }
 
@@ -270,6 +326,7 @@ Design Algorithm::network(const Call& call) const {
 }
 
 InputLayer Algorithm::layer(const Call& call, const char* name) const {
+    if (copied_layers_.contains(name)) return copied_layers_[name];
     const std::unique_ptr<QgsProcessingFeatureSource> source(
         parameterAsSource(call.parameters, name, call.context));
     if (!source) {
@@ -281,26 +338,56 @@ InputLayer Algorithm::layer(const Call& call, const char* name) const {
     return copy_layer(*source);
 }
 
+std::int64_t Algorithm::feature_count(const Call& call, const char* name) const {
+    if (copied_layers_.contains(name)) return copied_layers_[name].table.rows.size();
+    const std::unique_ptr<QgsProcessingFeatureSource> source(
+        parameterAsSource(call.parameters, name, call.context));
+    return source ? std::max<std::int64_t>(source->featureCount(), 0) : 0;
+}
+
 QString Algorithm::output_path(const Call& call, const char* name) const {
     QString path = parameterAsFileOutput(call.parameters, name, call.context);
     for (const QString& input : input_files_) {
-        if (input.isEmpty() || path.isEmpty() || QFileInfo(input) != QFileInfo(path)) continue;
+        if (!is_same_file(input, path)) continue;
         throw InputError(Finding{.code = "output_is_input", .texts = {{"file", path.toStdString()}}});
     }
+    if (dock_has_edits_ && is_same_file(path, dock_file_))
+        throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});
     return path;
 }
 
 QVariant Algorithm::write_table(const Call& call, const char* name, const Table& table,
                                 const QgsCoordinateReferenceSystem& crs) const {
-    static_cast<void>(output_path(call, name));  // Refuses an input.
+    const auto fill = [&](const QVariantMap& parameters) -> QVariant {
+        QString destination;
+        const std::unique_ptr<QgsFeatureSink> sink(
+            parameterAsSink(parameters, name, call.context, destination, table.fields, table.geometry, crs));
+        if (!sink) return {};
+        QgsFeatureList rows = table.rows;
+        if (!sink->addFeatures(rows, QgsFeatureSink::FastInsert) || !sink->flushBuffer())
+            throw QgsProcessingException(writeFeatureError(sink.get(), call.parameters, name));
+        return destination;
+    };
+    const QString path = output_path(call, name);
+    const QVariant given = call.parameters.value(name);
+    auto definition = given.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()
+                          ? given.value<QgsProcessingOutputLayerDefinition>()
+                          : QgsProcessingOutputLayerDefinition(given.toString());
+    if (!is_whole_file(path, definition)) return fill(call.parameters);
+
     QString destination;
-    const std::unique_ptr<QgsFeatureSink> sink(
-        parameterAsSink(call.parameters, name, call.context, destination, table.fields, table.geometry, crs));
-    if (!sink) return {};
-    QgsFeatureList rows = table.rows;
-    if (!sink->addFeatures(rows, QgsFeatureSink::FastInsert) || !sink->flushBuffer()) {
-        throw QgsProcessingException(writeFeatureError(sink.get(), call.parameters, name));
-    }
+    replace_file(path, [&](const QString& draft) {
+        QVariantMap parameters = call.parameters;
+        definition.sink = QgsProperty::fromValue(draft);
+        parameters[name] = QVariant::fromValue(definition);
+        destination = fill(parameters).toString();
+        require_rows(destination, table.rows.size(), path);
+        auto to_load = call.context.layersToLoadOnCompletion();
+        const QString drafted = destination;
+        destination.replace(draft, path);
+        if (to_load.contains(drafted)) to_load.insert(destination, to_load.take(drafted));
+        call.context.setLayersToLoadOnCompletion(to_load);
+    });
     return destination;
 }
 
@@ -315,11 +402,13 @@ QVariantMap Algorithm::conclude(const Call& call, const Section& section) const 
     return outputs;
 }
 
-QString Algorithm::write_output(const Call& call, const Design& design) {
+QString Algorithm::write_output(const Call& call, const Design& design, const MoreRows& more) {
     QString path = output_path(call, "OUTPUT");
     call.progress.report(0.95);
-    save_design(design, path);
-    if (parameterAsBool(call.parameters, "OPEN", call.context)) design_to_open_ = path;
+    save_design(design, path, more);
+    // Or the dock would go on showing a design that its file no longer holds.
+    const bool was_open = is_same_file(path, dock_file_);
+    if (was_open || parameterAsBool(call.parameters, "OPEN", call.context)) design_to_open_ = path;
     return path;
 }
 

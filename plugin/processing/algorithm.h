@@ -8,7 +8,7 @@
 #include "core/common/progress.h"
 #include "plugin/editing/from_layers.h"
 #include "plugin/report/section.h"
-#include "plugin/store/design.h"
+#include "plugin/store/design_file.h"
 #include "plugin/store/table_layer.h"
 
 namespace nascente {
@@ -24,8 +24,8 @@ struct Call {
     void tell(const Findings& findings) const;
 };
 
-/// The base of every algorithm. It reads the DEM's paths and the open design on the main thread, and
-/// turns InputError into a message.
+/// The base of every algorithm. It reads the DEM's paths, the project's layers and the open design on the
+/// main thread, so a run outlasts their removal. It turns InputError into a message.
 class Algorithm : public QgsProcessingAlgorithm {
 public:
     struct About {
@@ -82,7 +82,10 @@ protected:
     void apply_settings(const Call& call, Settings& settings) const;
     /// With no rows if it is optional and left out.
     [[nodiscard]] InputLayer layer(const Call& call, const char* name) const;
-    /// The path of a file output. @throws InputError if that would overwrite an input.
+    /// The number of its features, without reading them; 0 if that is not known.
+    [[nodiscard]] std::int64_t feature_count(const Call& call, const char* name) const;
+    /// The path of a file output. @throws InputError if that would overwrite an input, or the file under
+    /// the dock's unsaved edits.
     [[nodiscard]] QString output_path(const Call& call, const char* name) const;
     /// Fills a sink, and returns its destination; null if it is optional and left out.
     QVariant write_table(const Call& call, const char* name, const Table& table,
@@ -90,7 +93,7 @@ protected:
     /// Logs the summary and findings, writes `SHEET` if it is asked for, and returns the outputs.
     [[nodiscard]] QVariantMap conclude(const Call& call, const Section& section) const;
     /// Writes `OUTPUT`, and returns its path.
-    QString write_output(const Call& call, const Design& design);
+    QString write_output(const Call& call, const Design& design, const MoreRows& more = {});
 
 private:
     void initAlgorithm(const QVariantMap& configuration) final;
@@ -107,7 +110,10 @@ private:
     QString network_path_;
     QStringList input_files_;
     QHash<QString, std::optional<TableFile>> table_files_;
+    QMap<QString, InputLayer> copied_layers_;  ///< By parameter.
     std::optional<Design> open_design_;
+    QString dock_file_;  ///< Of the design that is open in the dock.
+    bool dock_has_edits_ = false;
     QString design_to_open_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <set>
 
 #include "plugin/analysis/results.h"
 #include "plugin/publish/bill_files.h"
@@ -31,12 +32,13 @@ WrittenMaps publish_everything(Design design, const MapOrder& order, const Progr
         save_section(report, folder.filePath(name));
         progress.report(0.95);
     }
+    const auto subject = [](const Finding& finding) {
+        return std::tuple(finding.code, finding.nodes, finding.links, finding.texts);
+    };
+    std::set<decltype(subject(Finding()))> told;
+    for (const Finding& finding : written.findings) told.insert(subject(finding));
     for (const Finding& finding : report.findings) {
-        const auto same = [&](const Finding& other) {
-            return other.code == finding.code && other.nodes == finding.nodes &&
-                   other.links == finding.links && other.texts == finding.texts;
-        };
-        if (std::ranges::none_of(written.findings, same)) written.findings.push_back(finding);
+        if (told.insert(subject(finding)).second) written.findings.push_back(finding);
     }
     sort_gravest_first(written.findings);
     return written;

@@ -2,8 +2,6 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QScopeGuard>
-#include <filesystem>
 
 #include <qgslayoutmanager.h>
 #include <qgsprintlayout.h>
@@ -16,6 +14,7 @@
 #include "plugin/report/document.h"
 #include "plugin/session/design_layers.h"
 #include "plugin/session/main_thread.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/store/result_times.h"
 #include "plugin/styles/styles.h"
 
@@ -24,6 +23,14 @@ namespace {
 
 [[noreturn]] void refuse_map_file(const QString& path) {
     throw InputError(Finding{.code = "sheet_unwritable", .texts = {{"file", path.toStdString()}}});
+}
+
+/// Neither Qt nor GDAL tells when the disk fills under a PDF.
+void require_whole_pdf(const QString& path) {
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly) || !file.seek(std::max<qint64>(file.size() - 8, 0)) ||
+        !file.readAll().contains("%%EOF"))
+        throw InputError(Finding{.code = "file_cut_short", .texts = {{"file", path.toStdString()}}});
 }
 
 struct SetFolder {
@@ -108,26 +115,25 @@ void write_set_project(QgsProject& project, const MapSet& set, const QString& pa
 
 void print_set(const MapSet& set, const MapOrder& order, const QString& name, Findings& findings,
                const Progress& progress) {
-    const QString draft = order.pdf + ".part.pdf";
-    const auto tidy = qScopeGuard([&] { QFile::remove(draft); });
     MainThreadPtr<Press> press;
-    on_main_thread(progress, [&] { press.reset(new Press(set, name, draft)); });
-    for (const Sheet& sheet : set.sheets) {
-        on_main_thread(progress.part(0.9 * (sheet.number - 1) / set.sheets.size(), 1), [&] {
-            auto layout = make_sheet_layout(press->project, press->layers, set, sheet, findings);
-            press->printer.print(*layout);
-            if (!order.project_file.isEmpty())
-                keep_layout(press->project, std::move(layout), sheet_layout_name(name, set, sheet));
+    replace_file(order.pdf, [&](const QString& draft) {
+        on_main_thread(progress, [&] { press.reset(new Press(set, name, draft)); });
+        for (const Sheet& sheet : set.sheets) {
+            on_main_thread(progress.part(0.9 * (sheet.number - 1) / set.sheets.size(), 1), [&] {
+                auto layout = make_sheet_layout(press->project, press->layers, set, sheet, findings);
+                press->printer.print(*layout);
+                if (!order.project_file.isEmpty())
+                    keep_layout(press->project, std::move(layout), sheet_layout_name(name, set, sheet));
+            });
+        }
+        on_main_thread(progress.part(0.9, 1), [&] {
+            if (!press->printer.finish()) refuse_map_file(order.pdf);
         });
-    }
-    on_main_thread(progress.part(0.9, 1), [&] {
-        if (!press->printer.finish()) refuse_map_file(order.pdf);
+        require_whole_pdf(draft);
+        if (!georeference_pages(draft, set, progress.part(0.9, 0.95)))
+            findings.push_back({.code = "pdf_not_georeferenced", .severity = Severity::warning});
+        require_whole_pdf(draft);
     });
-    if (!georeference_pages(draft, set, progress.part(0.9, 0.95)))
-        findings.push_back({.code = "pdf_not_georeferenced", .severity = Severity::warning});
-    std::error_code failure;
-    std::filesystem::rename(draft.toStdU16String(), order.pdf.toStdU16String(), failure);
-    if (failure) refuse_map_file(order.pdf);
     if (!order.project_file.isEmpty())
         write_set_project(press->project, set, order.project_file, progress.part(0.95, 1));
 }

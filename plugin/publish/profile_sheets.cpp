@@ -3,12 +3,12 @@
 #include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QSaveFile>
 #include <QSvgGenerator>
 #include <span>
 
 #include "core/common/units.h"
 #include "plugin/publish/profile_painter.h"
+#include "plugin/report/document.h"
 
 namespace nascente {
 namespace {
@@ -110,8 +110,9 @@ void save_profile_pdf(const PathProfile& profile, QPageSize::PageSizeId paper, c
     const std::map<std::string, std::string> where{{"file", path.toStdString()}};
     if (!path.endsWith(".pdf", Qt::CaseInsensitive))
         throw InputError(Finding{.code = "profile_format_unknown", .texts = where});
-    QSaveFile file(path);
-    if (file.open(QIODevice::WriteOnly)) {
+    QBuffer file;
+    file.open(QIODevice::WriteOnly);
+    {
         QPdfWriter pdf(&file);
         pdf.setTitle(profile.title);
         pdf.setPageLayout(
@@ -125,7 +126,7 @@ void save_profile_pdf(const PathProfile& profile, QPageSize::PageSizeId paper, c
             paint_profile_page(painter, stretches, size);
         }
     }
-    if (!file.commit()) throw InputError(Finding{.code = "sheet_unwritable", .texts = where});
+    save_bytes(file.data(), path);
 }
 
 }  // namespace nascente

@@ -11,6 +11,7 @@
 #include "plugin/report/charts.h"
 #include "plugin/report/pages.h"
 #include "plugin/report/workbook.h"
+#include "plugin/store/file_swap.h"
 
 namespace nascente {
 namespace {
@@ -99,8 +100,11 @@ QByteArray to_csv(const DataTable& data) {
 }
 
 void save_bytes(const QByteArray& bytes, const QString& path) {
+    require_writable(path);
     QSaveFile file(path);
-    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit()) return;
+    // `commit` would not notice that the last bytes found no room.
+    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.flush() && file.commit())
+        return;
     throw InputError(
         Finding{.code = "file_unwritable",
                 .texts = {{"file", path.toStdString()}, {"cause", file.errorString().toStdString()}}});

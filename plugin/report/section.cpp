@@ -1,5 +1,6 @@
 #include "plugin/report/section.h"
 
+#include "core/common/new_findings.h"
 #include "plugin/common/decimals.h"
 #include "plugin/wording/wording.h"
 
@@ -29,9 +30,7 @@ Section join_sections(const QString& title, const std::vector<Section>& parts) {
                 block);
             whole.blocks.push_back(block);
         }
-        for (const Finding& finding : part.findings) {
-            if (std::ranges::count(whole.findings, finding) == 0) whole.findings.push_back(finding);
-        }
+        append_new(whole.findings, part.findings);
         whole.outputs.insert(part.outputs);
     }
     whole.summary = summaries.join('\n');

@@ -6,6 +6,7 @@
 #include <qgslayertree.h>
 #include <qgsproject.h>
 
+#include "core/common/new_findings.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/session/layer_io.h"
 #include "plugin/styles/styles.h"
@@ -66,7 +67,8 @@ Session::~Session() {
         const bool tables_changed = std::ranges::any_of(rest.tables.keys(), [&](const QString& name) {
             return !rest.tables[name].shares_rows_with(saved_.tables.value(name));
         });
-        if (rest.settings != saved_.settings || rest.dem_paths != saved_.dem_paths || tables_changed) save();
+        if (rest.settings != saved_.settings || rest.dem_paths != saved_.dem_paths || tables_changed)
+            save_or_rescue();
         layers_->show_file(saved_);
         layers_->show(saved_, saved_.solved_fingerprint == fingerprint(design_));
     });
@@ -393,9 +395,7 @@ void Session::set_live(bool live) {
 
 Findings Session::findings() const {
     Findings all = action_findings_;
-    for (const Finding& finding : solve_findings_) {
-        if (std::ranges::find(action_findings_, finding) == action_findings_.end()) all.push_back(finding);
-    }
+    append_new(all, solve_findings_);
     sort_gravest_first(all);
     return all;
 }
@@ -408,7 +408,9 @@ void Session::report(const Findings& findings) {
 }
 
 void Session::run(const QString& description, Tasks::Work work) {
-    jobs_.run(description, std::move(work), [this](const Findings& findings) { report(findings); });
+    jobs_.run(description, std::move(work), [this, description](const Findings& findings) {
+        report(findings.empty() ? cancellation(description) : findings);
+    });
 }
 
 }  // namespace nascente

@@ -42,6 +42,8 @@ public:
     bool open(const QString& path);
     /// Writes the nodes, links, settings and results in one transaction.
     bool save();
+    /// Writes it with its unsaved edits to another file, and goes on in that one.
+    bool save_as(const QString& path);
     [[nodiscard]] bool has_unsaved_edits() const;
 
     /// Applies a raw edit and reconciles it, as one undo step.
@@ -91,6 +93,8 @@ private:
     void attach(const QString& path);
     void watch(QgsVectorLayer* layer);
     void detach();
+    /// If the save fails, a copy goes into the QGIS profile.
+    void save_or_rescue();
     void commit(const QString& description, const Design& held, Design design, const Findings& findings);
     void on_stack_moved();
     void after_change();

@@ -72,4 +72,10 @@ void Tasks::cancel_all() {
     }
 }
 
+Findings cancellation(const QString& description) {
+    return {{.code = "job_cancelled",
+             .severity = Severity::advice,
+             .texts = {{"job", description.toStdString()}}}};
+}
+
 }  // namespace nascente

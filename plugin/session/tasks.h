@@ -32,4 +32,7 @@ private:
     std::vector<QPointer<Task>> running_;
 };
 
+/// What to tell of work that the planner cancelled.
+Findings cancellation(const QString& description);
+
 }  // namespace nascente

@@ -2,11 +2,11 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QTemporaryDir>
-#include <filesystem>
 
 #include "core/common/finding.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/store/geopackage.h"
+#include "plugin/store/network_size.h"
 #include "plugin/store/result_times.h"
 #include "plugin/store/schema.h"
 
@@ -15,11 +15,6 @@ namespace {
 
 constexpr const char* about_table = "nascente";
 constexpr const char* style_name = "Nascente";
-
-[[noreturn]] void refuse_write(const QString& path, const std::string& cause) {
-    throw InputError(
-        Finding{.code = "file_unwritable", .texts = {{"file", path.toStdString()}, {"cause", cause}}});
-}
 
 template <class Record>
 std::vector<Record> read_records(const GeoPackage& file, const QString& path, const char* name,
@@ -38,13 +33,19 @@ std::vector<Record> read_records(const GeoPackage& file, const QString& path, co
     return records;
 }
 
+/// 0 if it is no design.
+int format_of(const GeoPackage& file) {
+    for (const QgsFeature& row : file.read(about_table).value_or(Table{}).rows) {
+        if (row.attribute("name").toString() == "format_version") return row.attribute("value").toInt();
+    }
+    return 0;
+}
+
 void read_about(const GeoPackage& file, const QString& path, Design& design) {
-    int format = 0;
     const QDir folder = QFileInfo(path).absoluteDir();
     for (const QgsFeature& row : file.read(about_table).value_or(Table{}).rows) {
         const QString name = row.attribute("name").toString();
         const QString value = row.attribute("value").toString();
-        if (name == "format_version") format = value.toInt();
         if (name == "solved_fingerprint") design.solved_fingerprint = value;
         if (name == "dem") design.dem_paths << QDir::cleanPath(folder.absoluteFilePath(value));
         // If the design was moved and the DEM was not, the absolute path that follows still holds.
@@ -52,13 +53,6 @@ void read_about(const GeoPackage& file, const QString& path, Design& design) {
             !QFileInfo::exists(design.dem_paths.last())) {
             design.dem_paths.last() = value;
         }
-    }
-    if (format < 1)
-        throw InputError(Finding{.code = "not_a_design", .texts = {{"file", path.toStdString()}}});
-    if (format > design_format) {
-        throw InputError(Finding{.code = "design_too_new",
-                                 .values = {{"format", format}, {"known", design_format}},
-                                 .texts = {{"file", path.toStdString()}}});
     }
 }
 
@@ -143,7 +137,6 @@ void write_tables(GeoPackage& file, const Design& design, const QString& path, c
     file.write("parameters", parameter_rows(design.settings));
     file.write(about_table, about_rows(design, path));
     file.write("layer_styles", style_rows(file.read("layer_styles").value_or(Table{}), styles));
-    file.commit();
 }
 
 }  // namespace
@@ -156,8 +149,20 @@ bool is_design_file(const QString& path) {
     }
 }
 
+void require_known_format(const GeoPackage& file) {
+    const int format = format_of(file);
+    if (format <= design_format) return;
+    throw InputError(Finding{.code = "design_too_new",
+                             .values = {{"format", format}, {"known", design_format}},
+                             .texts = {{"file", file.path().toStdString()}}});
+}
+
 Design read_design(const QString& path) {
     const GeoPackage file(path, GeoPackage::Mode::read);
+    if (format_of(file) < 1)
+        throw InputError(Finding{.code = "not_a_design", .texts = {{"file", path.toStdString()}}});
+    require_known_format(file);
+    require_network_size(file.row_count("nodes"), file.row_count("links"));
     Design design;
     read_about(file, path, design);
     design.origin = QFileInfo(path).absoluteFilePath();
@@ -178,30 +183,28 @@ Design read_design(const QString& path) {
     return design;
 }
 
-void write_design(const Design& design, const QString& path, const Styles& styles) {
-    const QFileInfo target(path);
-    // SQLite would replay the old file's log into the new one.
-    if (QFileInfo(path + "-wal").size() > 0) {
-        throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});
-    }
-    QDir().mkpath(target.absolutePath());
-    const QTemporaryDir scratch(target.absoluteDir().filePath(".nascente-XXXXXX"));
-    if (!scratch.isValid()) refuse_write(path, scratch.errorString().toStdString());
-    const QString draft = scratch.filePath("design.gpkg");
-    const bool has_origin = QFileInfo::exists(design.origin);
-    if (has_origin) GeoPackage(design.origin, GeoPackage::Mode::read).copy_to(draft);
-    {
+void write_design(const Design& design, const QString& path, const Styles& styles, const MoreRows& more) {
+    replace_file(path, [&](const QString& draft) {
+        const bool has_origin = QFileInfo::exists(design.origin);
+        if (has_origin) {
+            const GeoPackage origin(design.origin, GeoPackage::Mode::read);
+            require_known_format(origin);
+            origin.copy_to(draft);
+        }
         GeoPackage file(draft, has_origin ? GeoPackage::Mode::update : GeoPackage::Mode::create);
         write_tables(file, design, path, styles);
-    }
-    std::error_code error;
-    std::filesystem::rename(draft.toStdU16String(), path.toStdU16String(), error);
-    if (error) refuse_write(path, error.message());
+        if (more) more(file);
+        file.commit();
+    });
 }
 
 void update_design(const Design& design, const Styles& styles) {
+    require_writable(design.origin);
     GeoPackage file(design.origin, GeoPackage::Mode::update);
+    // A newer Nascente may have saved it since it was opened.
+    require_known_format(file);
     write_tables(file, design, design.origin, styles);
+    file.commit();
 }
 
 }  // namespace nascente

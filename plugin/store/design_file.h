@@ -2,10 +2,13 @@
 
 #include <QMap>
 #include <QString>
+#include <functional>
 
 #include "plugin/store/design.h"
 
 namespace nascente {
+
+class GeoPackage;
 
 /// The format that this version writes, and the newest that it reads.
 inline constexpr int design_format = 1;
@@ -16,12 +19,18 @@ using Styles = QMap<QString, QString>;
 /// Whether `path` is a GeoPackage with a design, of any format.
 bool is_design_file(const QString& path);
 
-/// @throws InputError if it is no design, or one of a newer format.
+/// @throws InputError if the file holds a design of a newer format.
+void require_known_format(const GeoPackage& file);
+
+/// @throws InputError if it is no design, or one of a newer format or over the limit of size.
 Design read_design(const QString& path);
+
+/// Adds what a Design does not hold, in the same transaction.
+using MoreRows = std::function<void(GeoPackage&)>;
 
 /// Writes a new file beside `path`, with the other tables of `design.origin`, then renames it.
 /// @throws InputError, leaving what was at `path` as it was.
-void write_design(const Design& design, const QString& path, const Styles& styles);
+void write_design(const Design& design, const QString& path, const Styles& styles, const MoreRows& more = {});
 
 /// Rewrites `design.origin` in one transaction, so that layers open on it stay valid.
 /// @throws InputError, leaving the file as it was.

@@ -25,42 +25,92 @@ GDALDataset* open_dataset(const QString& path, GeoPackage::Mode mode) {
                              drivers.data());
 }
 
-/// Keeps GDAL's messages off the console; `check` reports them.
-struct QuietGdal : CPLErrorHandlerPusher {
-    QuietGdal() : CPLErrorHandlerPusher(CPLQuietErrorHandler) { CPLErrorReset(); }
-};
+/// SQLite's own words, without the statement that GDAL puts before them.
+QString plain_cause(const QString& message) {
+    for (const char* cause : {"database or disk is full", "disk I/O error",
+                              "database disk image is malformed", "attempt to write a readonly database"}) {
+        if (message.contains(cause)) return cause;
+    }
+    return message;
+}
 
 }  // namespace
 
+/// Keeps GDAL's messages off the console, and remembers its first failure. After a failed write SQLite may
+/// undo the whole transaction, and would then commit each later statement by itself, so none may follow.
+class GeoPackage::Watch {
+public:
+    Watch(QString path, Mode mode) : path_(std::move(path)), mode_(mode), handler_(note, this) {}
+    explicit Watch(const GeoPackage& file) : Watch(file.path_, file.mode_) {}
+
+    void check(bool succeeded = true) const {
+        if (succeeded && failure_.isEmpty()) return;
+        const std::map<std::string, std::string> texts{{"file", path_.toStdString()},
+                                                       {"cause", plain_cause(failure_).toStdString()}};
+        if (failure_.contains("database is locked"))
+            throw InputError(Finding{.code = "file_locked", .texts = texts});
+        if (mode_ == Mode::read) throw InputError(Finding{.code = "file_unreadable", .texts = texts});
+        throw InputError(Finding{.code = "file_unwritable", .texts = texts});
+    }
+
+private:
+    static void CPL_STDCALL note(CPLErr level, CPLErrorNum /*number*/, const char* message) {
+        QString& failure = static_cast<Watch*>(CPLGetErrorHandlerUserData())->failure_;
+        if (level >= CE_Failure && failure.isEmpty()) failure = QString::fromUtf8(message);
+    }
+
+    QString path_;
+    Mode mode_;
+    QString failure_;
+    CPLErrorHandlerPusher handler_;
+};
+
 GeoPackage::GeoPackage(const QString& path, Mode mode)
     : path_(path), mode_(mode), dataset_(nullptr, [](GDALDataset* dataset) { GDALClose(dataset); }) {
-    const QuietGdal quiet;
+    // Only a connection that may write can undo the half of a save that this journal belongs to.
+    if (mode == Mode::read && QFileInfo(path + "-journal").size() > 0) {
+        const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+        dataset_.reset(open_dataset(path, Mode::update));
+        dataset_.reset();
+    }
+    Watch watch(*this);
     dataset_.reset(open_dataset(path, mode));
-    check(dataset_ != nullptr);
+    watch.check(dataset_ != nullptr);
     if (mode == Mode::read) return;
-    check(dataset_->StartTransaction() == OGRERR_NONE);
+    watch.check(dataset_->StartTransaction() == OGRERR_NONE);
+    // Changes nothing, but takes the lock while SQLite will still wait for it.
+    execute("UPDATE gpkg_contents SET description = description WHERE 0");
+    watch.check();
     in_transaction_ = true;
 }
 
 GeoPackage::~GeoPackage() {
-    const QuietGdal quiet;
-    if (in_transaction_) dataset_->RollbackTransaction();
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    if (in_transaction_) {
+        // GDAL writes its counts and extents before it rolls back. If SQLite has rolled back already, they
+        // need a new transaction to go into. The dialect keeps GDAL from writing them first.
+        execute("SAVEPOINT failed", "DEBUG");
+        dataset_->RollbackTransaction();
+    }
     dataset_.reset();
 }
 
-void GeoPackage::check(bool succeeded) const {
-    if (succeeded && CPLGetLastErrorType() < CE_Failure) return;
-    const std::map<std::string, std::string> texts{{"file", path_.toStdString()},
-                                                   {"cause", CPLGetLastErrorMsg()}};
-    if (mode_ == Mode::read) throw InputError(Finding{.code = "file_unreadable", .texts = texts});
-    throw InputError(Finding{.code = "file_unwritable", .texts = texts});
+std::int64_t GeoPackage::execute(const QString& sql, const char* dialect) const {
+    OGRLayer* answer = dataset_->ExecuteSQL(qUtf8Printable(sql), nullptr, dialect);
+    if (answer == nullptr) return 0;
+    OGRFeatureUniquePtr row(answer->GetNextFeature());
+    const std::int64_t value = row && row->GetFieldCount() > 0 ? row->GetFieldAsInteger64(0) : 0;
+    row.reset();
+    dataset_->ReleaseResultSet(answer);
+    return value;
 }
 
 std::optional<Table> GeoPackage::read(const QString& name, const char* where) const {
-    const QuietGdal quiet;
+    Watch watch(*this);
     OGRLayer* layer = dataset_->GetLayerByName(qUtf8Printable(name));
+    watch.check();
     if (layer == nullptr) return std::nullopt;
-    if (where != nullptr) check(layer->SetAttributeFilter(where) == OGRERR_NONE);
+    if (where != nullptr) watch.check(layer->SetAttributeFilter(where) == OGRERR_NONE);
     Table table{.geometry = QgsOgrUtils::ogrGeometryTypeToQgsWkbType(layer->GetGeomType())};
     OGRFeature blank(layer->GetLayerDefn());
     // No codec means UTF-8, which is what a GeoPackage holds.
@@ -70,7 +120,7 @@ std::optional<Table> GeoPackage::read(const QString& name, const char* where) co
             QgsOgrUtils::readOgrFeature(OGRFeature::ToHandle(feature.get()), table.fields, nullptr));
     }
     if (where != nullptr) layer->SetAttributeFilter(nullptr);
-    check(true);
+    watch.check();
     return table;
 }
 
@@ -88,17 +138,13 @@ QgsCoordinateReferenceSystem GeoPackage::crs(const QString& name) const {
 }
 
 void GeoPackage::copy_to(const QString& path) const {
-    const QuietGdal quiet;
-    const QString sql = QStringLiteral("VACUUM INTO '%1'").arg(QString(path).replace('\'', "''"));
-    dataset_->ReleaseResultSet(dataset_->ExecuteSQL(qUtf8Printable(sql), nullptr, nullptr));
-    if (CPLGetLastErrorType() >= CE_Failure || !QFileInfo::exists(path)) {
-        throw InputError(Finding{.code = "file_unwritable",
-                                 .texts = {{"file", path.toStdString()}, {"cause", CPLGetLastErrorMsg()}}});
-    }
+    Watch watch(path, Mode::create);
+    execute(QStringLiteral("VACUUM INTO '%1'").arg(QString(path).replace('\'', "''")));
+    watch.check(QFileInfo::exists(path));
 }
 
 void GeoPackage::write(const QString& name, const Table& table, const QgsCoordinateReferenceSystem& crs) {
-    const QuietGdal quiet;
+    Watch watch(*this);
     OGRLayer* layer = dataset_->GetLayerByName(qUtf8Printable(name));
     if (layer == nullptr) {
         OGRSpatialReference reference;
@@ -109,26 +155,26 @@ void GeoPackage::write(const QString& name, const Table& table, const QgsCoordin
         }
         layer = dataset_->CreateLayer(qUtf8Printable(name), crs.isValid() ? &reference : nullptr,
                                       static_cast<OGRwkbGeometryType>(table.geometry));
-        check(layer != nullptr);
     } else {
-        dataset_->ExecuteSQL(qUtf8Printable(QStringLiteral("DELETE FROM \"%1\"").arg(name)), nullptr,
-                             nullptr);
+        execute(QStringLiteral("DELETE FROM \"%1\"").arg(name));
     }
-    check(fill_ogr_layer(*layer, table) && layer->SyncToDisk() == OGRERR_NONE);
-    if (layer->GetGeomType() != wkbNone) {
-        dataset_->ExecuteSQL(qUtf8Printable("RECOMPUTE EXTENT ON " + name), nullptr, nullptr);
-    }
+    watch.check(layer != nullptr);
+    watch.check(fill_ogr_layer(*layer, table));
+    watch.check(layer->SyncToDisk() == OGRERR_NONE);
+    if (layer->GetGeomType() != wkbNone) execute("RECOMPUTE EXTENT ON " + name);
+    watch.check();
 }
 
 void GeoPackage::write_series(const QString& name, const Table& first, const Series& series,
                               const Progress& progress) {
-    const QuietGdal quiet;
+    Watch watch(*this);
     const auto run = [&](const char* sql) {
-        dataset_->ReleaseResultSet(
-            dataset_->ExecuteSQL(qUtf8Printable(QString(sql).arg(name)), nullptr, nullptr));
+        execute(QString(sql).arg(name));
+        watch.check();
     };
     // An R-tree would take most of the time, and find each place once for every time.
-    run("SELECT DisableSpatialIndex('%1', 'geom')");
+    if (execute(QStringLiteral("SELECT HasSpatialIndex('%1', 'geom')").arg(name)) != 0)
+        run("SELECT DisableSpatialIndex('%1', 'geom')");
     run("DROP INDEX IF EXISTS %1_by_time");
     write(name, first);
     OGRLayer& layer = *dataset_->GetLayerByName(qUtf8Printable(name));
@@ -146,18 +192,22 @@ void GeoPackage::write_series(const QString& name, const Table& first, const Ser
             series.values(time, row, values);
             for (int i = 0; i < values.size(); ++i) set_ogr_field(*rows[row], columns[i], values.at(i));
             rows[row]->SetFID(++id);
-            check(layer.CreateFeature(rows[row].get()) == OGRERR_NONE);
+            watch.check(layer.CreateFeature(rows[row].get()) == OGRERR_NONE);
         }
     }
-    check(layer.SyncToDisk() == OGRERR_NONE);
+    watch.check(layer.SyncToDisk() == OGRERR_NONE);
     run("CREATE INDEX %1_by_time ON %1 (time_s)");
-    check(true);
 }
 
 void GeoPackage::commit() {
-    const QuietGdal quiet;
-    check(dataset_->CommitTransaction() == OGRERR_NONE);
+    Watch watch(*this);
+    // GDAL would do this within the commit, and go on after a failure.
+    for (OGRLayer* layer : dataset_->GetLayers()) watch.check(layer->SyncToDisk() == OGRERR_NONE);
+    watch.check(dataset_->CommitTransaction() == OGRERR_NONE);
     in_transaction_ = false;
+    // The file is whole whether or not these succeed.
+    if (2 * execute("PRAGMA freelist_count") > execute("PRAGMA page_count")) execute("VACUUM");
+    execute("PRAGMA wal_checkpoint(PASSIVE)");
 }
 
 }  // namespace nascente

@@ -19,12 +19,14 @@ class GeoPackage {
 public:
     enum class Mode : std::uint8_t { read, update, create };
 
-    /// Writes are one transaction, which is undone unless `commit` is called.
+    /// Writes are one transaction, which is undone unless `commit` is called. Opening undoes that of a
+    /// program that was killed.
     GeoPackage(const QString& path, Mode mode);
     GeoPackage(const GeoPackage&) = delete;
     GeoPackage& operator=(const GeoPackage&) = delete;
     ~GeoPackage();
 
+    [[nodiscard]] const QString& path() const { return path_; }
     /// Rows keep their feature IDs. `where` is a condition in SQL.
     [[nodiscard]] std::optional<Table> read(const QString& name, const char* where = nullptr) const;
     [[nodiscard]] std::int64_t row_count(const QString& name) const;
@@ -46,10 +48,14 @@ public:
     /// `time_s` and not by place.
     void write_series(const QString& name, const Table& first, const Series& series,
                       const Progress& progress);
+    /// Afterwards the file alone holds everything, without its log, and is not mostly empty pages.
     void commit();
 
 private:
-    void check(bool succeeded) const;
+    class Watch;
+
+    /// The first cell of the answer; 0 if there is none.
+    std::int64_t execute(const QString& sql, const char* dialect = nullptr) const;
 
     QString path_;
     Mode mode_;

@@ -216,8 +216,8 @@ Styles design_styles(const Design& design) {
     return styles;
 }
 
-void save_design(const Design& design, const QString& path) {
-    write_design(design, path, design_styles(design));
+void save_design(const Design& design, const QString& path, const MoreRows& more) {
+    write_design(design, path, design_styles(design), more);
 }
 
 }  // namespace nascente

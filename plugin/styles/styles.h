@@ -44,6 +44,6 @@ void style_node_scale(QgsVectorLayer& layer, const NodeScale& scale);
 Styles design_styles(const Design& design);
 
 /// `write_design` with its styles.
-void save_design(const Design& design, const QString& path);
+void save_design(const Design& design, const QString& path, const MoreRows& more = {});
 
 }  // namespace nascente

@@ -11,6 +11,19 @@ const WordingTable file_wordings{
                "and that the file is neither read-only nor open in another program.")},
     {"file_in_use",
      i18n_noop("{file} is open in this or another program. Close it there, or choose another name.")},
+    {"file_locked",
+     i18n_noop(
+         "{file} is locked by another program; what it held is unchanged. Close it there, and try again.")},
+    {"file_read_only",
+     i18n_noop(
+         "{file} is read-only; what it held is unchanged. Allow writing to it, or save under another name.")},
+    {"file_cut_short",
+     i18n_noop(
+         "{file} could not be written to its end; what it held is unchanged. Check that the disk has room.")},
+    {"design_rescued", i18n_noop("The design and its unsaved edits were written to {file} instead.")},
+    {"job_cancelled", i18n_noop("\"{job}\" was cancelled. The design is as it was.")},
+    {"network_too_large", i18n_noop("The network has {count:0} nodes or links, and the limit is {most:0} of "
+                                    "each. Divide it into zones, each in a design of its own.")},
     {"not_a_design", i18n_noop("{file} is a GeoPackage, but not a design. Make one from its layers with "
                                "\"Build a network from layers\".")},
     {"design_too_new", i18n_noop("{file} has format {format:0}, and this Nascente reads up to format "

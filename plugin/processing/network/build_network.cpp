@@ -2,6 +2,7 @@
 #include "plugin/analysis/results.h"
 #include "plugin/processing/provider.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/network_size.h"
 
 namespace nascente {
 namespace {
@@ -31,6 +32,7 @@ private:
     }
 
     QVariantMap compute(const Call& call) override {
+        require_network_size(feature_count(call, "SOURCES"), feature_count(call, "PIPES"));
         Design design{.dem_paths = dem_paths()};
         apply_settings(call, design.settings);
         Findings findings =

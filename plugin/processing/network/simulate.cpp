@@ -37,9 +37,9 @@ private:
         QVariantMap outputs = conclude(call, day_sheet(design, run));
         const TimeRows rows(design, run.analysis, run.course);
         rows.put_first(design);
-        const QString path = write_output(call, design);
-        rows.write_all(path, call.progress.part(0.95, 1));
-        outputs["OUTPUT"] = path;
+        call.tell(rows.size_advice());
+        outputs["OUTPUT"] = write_output(
+            call, design, [&](GeoPackage& file) { rows.write_all(file, call.progress.part(0.95, 1)); });
         return outputs;
     }
 };

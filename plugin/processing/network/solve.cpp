@@ -69,8 +69,10 @@ private:
             add_findings(design, analysis, course->findings);
         }
         call.tell(analysis.findings);
-        const QString path = write_output(call, design);
-        if (rows) rows->write_all(path, call.progress.part(0.95, 1));
+        if (rows) call.tell(rows->size_advice());
+        const QString path = write_output(call, design, [&](GeoPackage& file) {
+            if (rows) rows->write_all(file, call.progress.part(0.95, 1));
+        });
         const auto failures = std::ranges::count(analysis.findings, Severity::failure, &Finding::severity);
         return {{"OUTPUT", path},
                 {"SOLVE_SECONDS", course ? course->hydraulic_seconds : analysis.solve_seconds},

@@ -3,6 +3,7 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
 #include "plugin/siting/candidates.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/styles/styles.h"
 #include "raster/gdal/writer.h"
 
@@ -72,7 +73,10 @@ private:
                                  ? parameterAsOutputLayer(call.parameters, "SUITABILITY", call.context)
                                  : QString();
         if (!path.isEmpty()) {
-            write_raster(found.grid, found.suitability, {}, path.toStdString(), call.progress.part(0.95, 1));
+            replace_file(path, [&](const QString& draft) {
+                write_raster(found.grid, found.suitability, {}, draft.toStdString(),
+                             call.progress.part(0.95, 1));
+            });
             outputs["SUITABILITY"] = path;
             CandidateStyle::ask_for(call, path, "terrain_suitability");
         }

@@ -1,4 +1,5 @@
 #include "plugin/processing/terrain/terrain_algorithm.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/terrain/terrain_settings.h"
 
 namespace nascente {
@@ -37,8 +38,10 @@ private:
         QVariantMap outputs;
         const QString path = parameterAsOutputLayer(call.parameters, "ACCUMULATION", call.context);
         if (!path.isEmpty()) {
-            write_accumulation(ground, std::move(drainage), path.toStdString(),
-                               call.progress.part(0.85, 0.9));
+            replace_file(path, [&](const QString& draft) {
+                write_accumulation(ground, std::move(drainage), draft.toStdString(),
+                                   call.progress.part(0.85, 0.9));
+            });
             outputs["ACCUMULATION"] = path;
         }
         outputs["STREAMS"] = write_table(call, "STREAMS", stream_table(streams), ground.grid, "streams");

@@ -1,0 +1,116 @@
+#include "plugin/store/file_swap.h"
+
+#include <QDir>
+#include <QFileInfo>
+#include <QLockFile>
+#include <QTemporaryDir>
+#include <filesystem>
+
+#include "core/common/finding.h"
+#include "plugin/store/design_file.h"
+#include "plugin/store/geopackage.h"
+
+namespace nascente {
+namespace {
+
+constexpr const char* draft_lock_name = ".lock";
+
+[[noreturn]] void refuse_write(const QString& path, const std::string& cause) {
+    throw InputError(
+        Finding{.code = "file_unwritable", .texts = {{"file", path.toStdString()}, {"cause", cause}}});
+}
+
+/// Those of a program that was killed while it wrote. A draft's lock names its process.
+void remove_dead_drafts(const QDir& folder) {
+    for (const QFileInfo& found :
+         folder.entryInfoList({".nascente-??????"}, QDir::Dirs | QDir::Hidden | QDir::NoSymLinks)) {
+        QDir draft(found.filePath());
+        if (!draft.exists(draft_lock_name)) continue;
+        QLockFile lock(draft.filePath(draft_lock_name));
+        lock.setStaleLockTime(0);
+        if (!lock.tryLock()) continue;
+        lock.unlock();
+        draft.removeRecursively();
+    }
+}
+
+void require_replaceable(const QString& path) {
+    if (!QFileInfo(path).isFile()) return;
+    require_writable(path);
+    if (!path.endsWith(".gpkg", Qt::CaseInsensitive)) return;
+    try {
+        require_known_format(GeoPackage(path, GeoPackage::Mode::read));
+        // This fails if another is writing. It also takes in, and removes, the log of one that was killed.
+        const GeoPackage probe(path, GeoPackage::Mode::update);
+    } catch (const InputError& error) {
+        // What is no GeoPackage, or a broken one, may be replaced.
+        const std::string& code = error.findings().front().code;
+        if (code == "design_too_new" || code == "file_locked") throw;
+    }
+    if (QFileInfo(path + "-wal").size() > 0)
+        throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});
+}
+
+/// What describes the old file would be taken to describe the new. SQLite would even write its log into it.
+void remove_companions(const QFileInfo& target) {
+    for (const char* suffix : {"-journal", "-wal", "-shm", ".aux.xml", ".ovr", ".msk"})
+        QFile::remove(target.filePath() + suffix);
+    if (target.suffix().toLower() != "shp") return;
+    for (const char* suffix : {".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg"})
+        target.dir().remove(target.completeBaseName() + suffix);
+}
+
+void move_drafts(const QDir& scratch, const QFileInfo& target) {
+    for (const QString& name : scratch.entryList(QDir::Files | QDir::Hidden)) {
+        if (name == draft_lock_name) continue;
+        const QString path = target.dir().filePath(name);
+        if (QFileInfo::exists(path)) QFile::setPermissions(scratch.filePath(name), QFile::permissions(path));
+        std::error_code error;
+        std::filesystem::rename(scratch.filePath(name).toStdU16String(), path.toStdU16String(), error);
+        if (error) refuse_write(path, error.message());
+    }
+}
+
+}  // namespace
+
+bool is_same_file(const QString& one, const QString& other) {
+    return QFileInfo::exists(one) && QFileInfo(one) == QFileInfo(other);
+}
+
+void require_writable(const QString& path) {
+    const QFileInfo file(path);
+    const auto any_writer = QFile::WriteOwner | QFile::WriteGroup | QFile::WriteOther;
+    if (file.isFile() && !(file.isWritable() && (file.permissions() & any_writer)))
+        throw InputError(Finding{.code = "file_read_only", .texts = {{"file", path.toStdString()}}});
+}
+
+void replace_file(const QString& path, const std::function<void(const QString& draft)>& write) {
+    const QFileInfo named(path);
+    // GDAL's own file systems, such as /vsimem/, have no folder for a draft; a device must not be replaced.
+    if (path.startsWith("/vsi") || (named.exists() && !named.isFile() && !named.isDir())) return write(path);
+    const QFileInfo target(named.exists() ? named.canonicalFilePath() : named.absoluteFilePath());
+    require_replaceable(target.filePath());
+    QDir().mkpath(target.path());
+    remove_dead_drafts(target.dir());
+    const QTemporaryDir scratch(target.dir().filePath(".nascente-XXXXXX"));
+    if (!scratch.isValid()) refuse_write(path, scratch.errorString().toStdString());
+    QLockFile lock(scratch.filePath(draft_lock_name));
+    // Without it, a draft that is left behind merely stays.
+    static_cast<void>(lock.tryLock());
+    const QString draft = scratch.filePath(target.fileName());
+    try {
+        write(draft);
+    } catch (const InputError& error) {
+        Findings findings = error.findings();
+        for (Finding& finding : findings) {
+            for (auto& [name, text] : finding.texts)
+                text = QString::fromStdString(text).replace(draft, path).toStdString();
+        }
+        throw InputError(findings);
+    }
+    require_replaceable(target.filePath());
+    remove_companions(target);
+    move_drafts(QDir(scratch.path()), target);
+}
+
+}  // namespace nascente
