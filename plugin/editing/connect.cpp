@@ -1,5 +1,7 @@
 #include "plugin/editing/connect.h"
 
+#include <set>
+
 #include "core/geometry/polyline.h"
 #include "plugin/editing/follow_ids.h"
 #include "plugin/editing/gestures.h"
@@ -19,6 +21,22 @@ bool alike(const LinkRecord& one, LinkRecord other) {
     other.fid = one.fid;
     other.path = one.path;
     return one == other && one.kind == stored::pipe && one.status != stored::check && one.fittings.isEmpty();
+}
+
+/// One pipe for two like ones that meet at a node; none if they differ, or would make a ring.
+std::optional<LinkRecord> joined_at(const QString& node_id, LinkRecord first, LinkRecord second) {
+    if (!alike(first, second) || first.path.empty() || second.path.empty()) return std::nullopt;
+    if (first.to_node != node_id) reverse_link(first);
+    if (second.from_node != node_id) reverse_link(second);
+    first.path.insert(first.path.end(), second.path.begin() + 1, second.path.end());
+    first.to_node = second.to_node;
+    for (const auto member :
+         {&LinkRecord::length_m, &LinkRecord::minor_loss_k, &LinkRecord::equivalent_length_m}) {
+        if (first.*member) first.*member = *(first.*member) + (second.*member).value_or(0);
+    }
+    if (first.from_node == first.to_node || first.from_node == node_id || first.to_node == node_id)
+        return std::nullopt;
+    return first;
 }
 
 class Connector {
@@ -196,28 +214,33 @@ Findings connect_placed(Design& design, Placed placed, const LocalFrame& frame) 
     return findings;
 }
 
-void close_gap(Design& design, const QString& node_id) {
-    const auto touches = [&](const LinkRecord& link) {
-        return link.from_node == node_id || link.to_node == node_id;
-    };
-    std::vector<LinkRecord*> met;
-    for (LinkRecord& link : design.links) {
-        if (touches(link)) met.push_back(&link);
+void close_gaps(Design& design, const QStringList& node_ids) {
+    if (node_ids.isEmpty()) return;
+    std::vector<LinkRecord>& links = design.links;
+    QHash<QString, std::set<std::size_t>> links_at;
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        links_at[links[i].from_node].insert(i);
+        links_at[links[i].to_node].insert(i);
     }
-    if (met.size() == 2 && alike(*met[0], *met[1]) && !met[0]->path.empty() && !met[1]->path.empty()) {
-        LinkRecord first = *met[0];
-        LinkRecord second = *met[1];
-        if (first.to_node != node_id) reverse_link(first);
-        if (second.from_node != node_id) reverse_link(second);
-        first.path.insert(first.path.end(), second.path.begin() + 1, second.path.end());
-        first.to_node = second.to_node;
-        for (const auto member :
-             {&LinkRecord::length_m, &LinkRecord::minor_loss_k, &LinkRecord::equivalent_length_m}) {
-            if (first.*member) first.*member = *(first.*member) + (second.*member).value_or(0);
+    std::vector<bool> deleted(links.size());
+    for (const QString& node_id : node_ids) {
+        std::vector<std::size_t> met;
+        for (const std::size_t i : links_at.take(node_id)) {
+            if (!deleted[i]) met.push_back(i);
         }
-        if (first.from_node != first.to_node) *met[0] = first;
+        for (const std::size_t i : met) deleted[i] = true;
+        if (met.size() != 2) continue;
+        if (std::optional<LinkRecord> joined = joined_at(node_id, links[met[0]], links[met[1]])) {
+            links_at[joined->to_node].insert(met[0]);
+            links[met[0]] = std::move(*joined);
+            deleted[met[0]] = false;
+        }
     }
-    std::erase_if(design.links, touches);
+    std::vector<LinkRecord> kept;
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        if (!deleted[i]) kept.push_back(std::move(links[i]));
+    }
+    links = std::move(kept);
 }
 
 }  // namespace nascente

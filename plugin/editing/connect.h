@@ -18,8 +18,8 @@ struct Placed {
 /// is split at the nodes on it. Pipes that merely cross stay apart.
 Findings connect_placed(Design& design, Placed placed, const LocalFrame& frame);
 
-/// Removes a link's ends from a node that has gone: joins two like pipes that met there, and
-/// otherwise deletes its links.
-void close_gap(Design& design, const QString& node_id);
+/// For each node that has gone, in turn: joins two like pipes that met there, and otherwise deletes
+/// its links.
+void close_gaps(Design& design, const QStringList& node_ids);
 
 }  // namespace nascente

@@ -6,6 +6,7 @@
 #include "plugin/editing/ids.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/network_size.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/pairs.h"
 
@@ -99,6 +100,7 @@ public:
           old_link_(before.links) {}
 
     Findings run(Joining joining) {
+        require_network_size(std::ssize(design_.nodes), std::ssize(design_.links));
         note_typed_node_values();
         note_typed_link_values();
         give_ids(design_.nodes, old_node_, findings_);
@@ -109,6 +111,8 @@ public:
         if (joining == Joining::by_place)
             append(findings_, connect_placed(design_, placed_, ground_.frame(design_)));
         drop_orphans();
+        // Again, as joining adds nodes and splits pipes. What is saved must open.
+        require_network_size(std::ssize(design_.nodes), std::ssize(design_.links));
         append(findings_, follow_ids(before_, design_));
         survey();
         if (design_.dem_paths != before_.dem_paths || before_.nodes.empty())
@@ -224,9 +228,11 @@ private:
             follow(&LinkRecord::from_node, [](auto& path) -> auto& { return path.front(); });
             follow(&LinkRecord::to_node, [](auto& path) -> auto& { return path.back(); });
         }
+        QStringList in_order;
         for (const NodeRecord& old : before_.nodes) {
-            if (gone.contains(old.id)) close_gap(design_, old.id);
+            if (gone.contains(old.id)) in_order << old.id;
         }
+        close_gaps(design_, in_order);
     }
 
     /// A junction that has lost its last link goes too, unless the planner put something into it.
@@ -331,12 +337,12 @@ Findings catch_up(Design& design) {
     if (before.nodes == design.nodes && before.links == design.links) return {};
 
     // A node that moved together with its pipes' ends shows only in those pipes.
+    const QHash<QString, std::size_t> old_nodes = index_by_id(before.nodes);
     for (NodeRecord& node : design.nodes) {
-        if (node.elevation_m && reshaped_ends.contains(node.id)) ground.set_elevation(node);
-        if (NodeRecord* old = reshaped_ends.contains(node.id) ? find_by_id(before.nodes, node.id) : nullptr) {
-            std::tie(old->elevation_m, old->elevation_source) =
-                std::tie(node.elevation_m, node.elevation_source);
-        }
+        if (!reshaped_ends.contains(node.id)) continue;
+        if (node.elevation_m) ground.set_elevation(node);
+        NodeRecord& old = before.nodes[old_nodes[node.id]];
+        std::tie(old.elevation_m, old.elevation_source) = std::tie(node.elevation_m, node.elevation_source);
     }
     Findings findings = reconcile(before, design, ground);
     findings.push_back({.code = "edited_elsewhere", .severity = Severity::advice});

@@ -128,6 +128,15 @@ TEST_F(Editing, DeletingANodeBetweenLikePipesJoinsThem) {
     EXPECT_EQ(link("P1").path, (Polyline{at(0, 0), at(400, 0), at(400, 300)}));
 }
 
+TEST_F(Editing, DeletingARowOfNodesAtOnceLeavesOnePipe) {
+    draw({at(400, 100), at(400, 0)});
+    draw({at(400, 100), at(400, 200)});
+    draw({at(400, 300), at(400, 200)});
+    session_->edit("", [](Design& d) { d.nodes.erase(d.nodes.begin() + 1, d.nodes.end() - 1); });
+    ASSERT_EQ(design().links.size(), 1U);
+    EXPECT_EQ(link("P1").path, (Polyline{at(0, 0), at(400, 0), at(400, 100), at(400, 200), at(400, 300)}));
+}
+
 TEST_F(Editing, AValvePointsDownstreamAndItsDeletionMendsThePipe) {
     draw({at(800, 0), at(400, 0)});
     session_->edit("", [&](Design& d) {
