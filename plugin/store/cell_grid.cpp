@@ -19,6 +19,10 @@ public:
     void scan(const CellGrid::Visitor& visit) {
         while (at_ != end_) {
             ++row_.line;
+            if (*at_ == '\n') {
+                ++at_;
+                continue;
+            }
             row_.cells.clear();
             row_.width = 0;
             row_end_ = at_ + std::min<qint64>(end_ - at_, table_most_row_letters);
