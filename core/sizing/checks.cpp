@@ -101,6 +101,24 @@ Findings check_forks(const Network& network, const std::vector<PipeFacts>& pipes
     return findings;
 }
 
+/// Makers advise against a reducing valve whose absolute pressures, at rest, are in a ratio of over 3 to 1.
+Findings check_valve_drops(const Network& network, const std::vector<double>& static_head_m) {
+    constexpr double atmosphere_m = 10;
+    constexpr double greatest_ratio = 3;
+    Findings findings;
+    for (const Link& link : network.links) {
+        if (!link.reduces_pressure() || link.status != LinkStatus::open || !(link.valve_setting_m > 0))
+            continue;
+        const double inlet_m = static_head_m[link.from] - network.nodes[link.from].elevation_m;
+        if (!(inlet_m + atmosphere_m > greatest_ratio * (link.valve_setting_m + atmosphere_m))) continue;
+        findings.push_back({.code = "valve_may_cavitate",
+                            .severity = Severity::warning,
+                            .links = {link.id},
+                            .values = {{"inlet_m", inlet_m}, {"outlet_m", link.valve_setting_m}}});
+    }
+    return findings;
+}
+
 /// Adds a failure if `value` is over `limit` by more than its last shown digit.
 void check_over(Findings& findings, Finding finding, const Link& link, double value, double limit) {
     if (!(value > limit + 0.005)) return;
@@ -219,6 +237,7 @@ Findings check_network(const Network& network, const std::vector<PipeFacts>& pip
     Findings findings = check_nodes(network, service_nodes(network, pipes), solution, static_head_m, limits);
     append_worst_first(findings, check_summits(network, pipes, solution, limits.cover_m), "excess_m");
     append(findings, check_forks(network, pipes, solution, limits));
+    append_worst_first(findings, check_valve_drops(network, static_head_m), "inlet_m");
     append(findings, check_pipes(network, pipes, solution, static_head_m, limits));
     return findings;
 }

@@ -98,17 +98,17 @@ public:
         return table;
     }
 
-    /// Empty unless the sizes by velocity are within the limits.
+    /// Empty unless the sizes by velocity are within the limits, and dearer.
     [[nodiscard]] QString saving_on_velocity() const {
         if (!study_.by_velocity || !study_.by_velocity->passes) return {};
         const double cost = study_.by_velocity->cost.value_or(0);
-        return i18n("It saves %1% on sizing by velocity.")
-            .arg(shown(percent(cost - study_.sizing.cost, cost), 1));
+        const double saved = percent(cost - study_.sizing.cost, cost);
+        return saved < 0.05 ? QString() : i18n("It saves %1% on sizing by velocity.").arg(shown(saved, 1));
     }
 
     [[nodiscard]] std::vector<Block> margins() const {
         DataTable table{"cost_by_pressure",
-                        i18n("What a margin of pressure costs"),
+                        i18n("Cost at each least pressure"),
                         {{"min_pressure_m", i18n("Least pressure (m)"), 1},
                          {"cost", i18n("Cost"), 2},
                          {"extra_percent", i18n("Extra (%)"), 1},
@@ -124,7 +124,7 @@ public:
             if (cost) points.push_back({min_pressure_m, *cost + left_alone_});
         }
         if (points.size() < 2) return {table};
-        return {LineChart{table.title,
+        return {LineChart{i18n("What a margin of pressure costs"),
                           i18n("Least pressure (m)"),
                           i18n("Cost"),
                           {{{}, points, Series::Style::line}, {{}, points, Series::Style::markers}}},

@@ -41,7 +41,7 @@ std::vector<Block> tower_blocks(std::vector<TowerTrial> trials) {
     const double best_m = trials.front().height_m;
     std::ranges::sort(trials, {}, &TowerTrial::height_m);
     DataTable table{"tower_heights",
-                    i18n("Cost against the tower's height"),
+                    i18n("Cost at each height"),
                     {{"height_m", i18n("Height (m)"), 2},
                      {"pipe_cost", i18n("Pipes that are sized"), 2},
                      {"works_cost", i18n("Tower, pumps and energy"), 2},
@@ -57,7 +57,7 @@ std::vector<Block> tower_blocks(std::vector<TowerTrial> trials) {
             {trial.height_m, trial.sizing.cost, works_cost, total, static_cast<int>(trial.failures)});
         (trial.failures == 0 ? within : beyond).points.push_back({trial.height_m, total});
     }
-    LineChart chart{table.title, i18n("Height (m)"), i18n("Total")};
+    LineChart chart{i18n("Cost against the tower's height"), i18n("Height (m)"), i18n("Total")};
     for (const Series& series : {within, beyond}) {
         if (!series.points.empty()) chart.series.push_back(series);
     }

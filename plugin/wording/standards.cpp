@@ -11,6 +11,10 @@ const WordingTable check_wordings{
     {"fork_pressure_low",
      i18n_noop("{nodes} serves no house, but the network forks there, and it has {pressure_m:2} m, under the "
                "least of {limit_m:0} m. Raise the reservoir by {excess_m:2} m if it may ever serve one.")},
+    {"valve_may_cavitate",
+     i18n_noop(
+         "{links} lowers the pressure from {inlet_m:0} m to {outlet_m:0} m, enough to wear it by cavitation. "
+         "Put a second valve or a break-pressure tank above it, or buy one made for such a drop.")},
     {"unit_loss_high",
      i18n_noop("{links} loses {value:1} m/km, over the greatest of {limit:1} m/km. Widen it.")},
     {"pressure_class", i18n_noop("{links} bears up to {value:1} m, over its class of {limit:1} m. Use a "

@@ -16,7 +16,6 @@ from driver import (
     until,
     values,
 )
-from qgis.core import QgsFeature, QgsGeometry
 
 
 def size_with(name):
@@ -39,24 +38,14 @@ def size_with(name):
 
 
 def stop_a_search():
-    """With loops and a long limit, only the button ends it in time."""
-    links = table("links")
-    before = values(links, "bore_mm")
-    ends = [feature.geometry().asPolyline()[-1] for feature in links.getFeatures()]
-    links.startEditing()
-    for start, end in ((ends[1], ends[-1]), (ends[2], ends[-2])):
-        pipe = QgsFeature(links.fields())
-        pipe.setGeometry(QgsGeometry.fromPolylineXY([start, end]))
-        links.addFeature(pipe)
-    yield from idle()
-    enter("TIME_LIMIT", "600")
-    yield from click(find("nascente_least_cost"))
+    before = values(table("links"), "bore_mm")
+    find("nascente_least_cost").click()
     yield from until(lambda: "Best cost so far" in find("nascente_least_cost_best").text())
-    screenshot("least_cost_running")
     find("nascente_least_cost_stop").click()
+    screenshot("least_cost_running")
     yield from until(lambda: "You stopped" in find("nascente_least_cost_summary").text())
     yield from until(find("nascente_least_cost_stop").parent().isHidden)
-    assert any(values(links, "bore_mm")[pipe] != bore for pipe, bore in before.items())
+    assert values(table("links"), "bore_mm") != before
 
 
 def scenario():
@@ -69,7 +58,11 @@ def scenario():
     find("nascente_add_layers").click()
     yield from until(lambda: table("links").featureCount() == layers["pipes"].featureCount())
     step("Sizing")
+    enter("EVALUATIONS", "5000")
     yield from size_with("least_cost")
+    enter("EVALUATIONS", "1000000000")
+    yield from stop_a_search()
+    find("mActionUndo").trigger()
+    yield from idle()
     yield from size_with("size_by_velocity")
     yield from size_with("sectioning")
-    yield from stop_a_search()

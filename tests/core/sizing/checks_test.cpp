@@ -39,6 +39,19 @@ TEST_F(Checks, FindNothingWithinTheLimits) {
     EXPECT_THAT(codes(), IsEmpty());
 }
 
+// 80 m and the atmosphere's 10 are three times 20 m and 10.
+TEST_F(Checks, WarnOfAValveThatDropsOverTwoThirdsOfTheAbsolutePressure) {
+    network_.nodes[2] = {"A", NodeKind::junction, 60};
+    network_.nodes.push_back({"H", NodeKind::junction, 60, 0.3e-3});
+    network_.links.push_back({.id = "V", .kind = LinkKind::valve, .from = 2, .to = 3, .bore_m = 0.028});
+    pipes_.emplace_back();
+    limits_.max_static_pressure_m = 100;
+    network_.links[2].valve_setting_m = 20.1;
+    EXPECT_THAT(codes(), IsEmpty());
+    network_.links[2].valve_setting_m = 19.9;
+    EXPECT_THAT(codes(), ElementsAre("valve_may_cavitate"));
+}
+
 TEST_F(Checks, ApplyDistributionLimitsToTheStreetButNotTheMain) {
     limits_.limit_velocity_by_size = true;
     limits_.max_unit_loss_m_per_km = 10;
