@@ -3,20 +3,51 @@
 #include <QMainWindow>
 
 #include <qgisinterface.h>
+#include <qgslayertree.h>
+#include <qgsmapcanvas.h>
 #include <qgsmaplayercombobox.h>
 
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/siting/siting_settings.h"
+#include "plugin/styles/styles.h"
 
 namespace nascente {
 namespace {
 
+/// Hands QGIS's own point tool the layer of placed houses, which it makes the first time.
+void place_houses(const Workspace& workspace, QgsMapLayerComboBox& choice) {
+    const QString mark = QStringLiteral("nascente/placed_houses");
+    const QgsCoordinateReferenceSystem crs = workspace.iface.mapCanvas()->mapSettings().destinationCrs();
+    if (!crs.isValid()) return workspace.session.report({{.code = "map_without_crs"}});
+    QgsProject& project = workspace.session.project();
+    QgsVectorLayer* layer = nullptr;
+    for (QgsVectorLayer* other : project.layers<QgsVectorLayer*>()) {
+        if (other->customProperty(mark).toBool()) layer = other;
+    }
+    if (layer == nullptr) {
+        // With no fields, QGIS opens no form at each click.
+        layer = new QgsVectorLayer("Point", i18n("Placed houses"), "memory");
+        layer->setCrs(crs);
+        layer->setCustomProperty(mark, true);
+        load_style(*layer, "sheet_houses");
+        project.addMapLayer(layer, false);
+        project.layerTreeRoot()->insertLayer(0, layer);
+    }
+    choice.setLayer(layer);
+    choice.setProperty("chosen", true);
+    workspace.iface.setActiveLayer(layer);
+    layer->startEditing();
+    workspace.iface.actionAddFeature()->trigger();
+}
+
 QWidget* make_site_layers_card(const Workspace& workspace) {
     const auto [card, column] = make_card(i18n("The village"));
-    column->addLayout(make_labelled(
-        i18n("Houses"), make_layer_choice("nascente_site_houses",
-                                          {compat::point_geometry, compat::polygon_geometry}, houses_guess)));
+    QgsMapLayerComboBox* houses = make_layer_choice(
+        "nascente_site_houses", {compat::point_geometry, compat::polygon_geometry}, houses_guess);
+    column->addLayout(make_labelled(i18n("Houses"), houses));
+    column->addWidget(make_button("nascente_place_houses", i18n("No layer? Click the houses on the map"),
+                                  [workspace, houses] { place_houses(workspace, *houses); }));
     column->addLayout(make_labelled(
         i18n("Roads"), make_layer_choice("nascente_site_roads", {compat::line_geometry}, roads_guess)));
     column->addLayout(make_labelled(

@@ -5,6 +5,7 @@ from driver import (
     canvas,
     click,
     click_and_name_file,
+    click_map,
     find,
     idle,
     load_sample,
@@ -58,3 +59,9 @@ def scenario():
     screenshot("sites_hover")
     yield from use("move")
     assert not legend.isVisible()
+
+    yield from click(find("nascente_place_houses"))
+    for metres in (0, 50):
+        yield from click_map(canvas.center().project(metres, 0))
+    assert find("nascente_site_houses").currentLayer().name() == "Placed houses"
+    assert named("Placed houses").featureCount() == 2
