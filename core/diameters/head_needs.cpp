@@ -10,9 +10,10 @@ HeadNeeds head_needs(const SizingProblem& problem) {
     HeadNeeds needs;
     for (std::size_t i = 0; i < network.nodes.size(); ++i) {
         const Node& node = network.nodes[i];
+        const double least_m =
+            problem.limits.min_pressure_m - (problem.relief_m.empty() ? 0 : problem.relief_m[i]);
         if (!node.has_fixed_head())
-            needs.push_back(
-                {i, i, 0, node.elevation_m + (service[i] ? problem.limits.min_pressure_m : 0), {}});
+            needs.push_back({i, i, 0, node.elevation_m + (service[i] ? least_m : 0), {}});
     }
     for (std::size_t i = 0; i < network.links.size(); ++i) {
         const Link& link = network.links[i];

@@ -14,6 +14,8 @@ struct SizingProblem {
     std::vector<PipeFacts> pipes;
     Catalog catalog;
     Limits limits;
+    /// By node, if not empty: how far under the least pressure it may stay.
+    std::vector<double> relief_m;
 };
 
 /// For each link, its place in the catalogue, if it has one.

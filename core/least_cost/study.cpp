@@ -42,13 +42,42 @@ std::optional<RivalSizing> rival_by(Method method, const SizingProblem& problem,
 struct MarginSizing {
     double min_pressure_m = 0;
     LeastCostSizing sizing;
+    std::size_t relieved = 0;
 };
+
+/// For each node, what it must forgo of a margin, given the head that it can have over its own need.
+std::vector<double> reliefs_m(double margin_m, const std::vector<double>& spare_m) {
+    std::vector<double> reliefs;
+    for (const double spare : spare_m) {
+        double kept_m = std::min(margin_m, 0.0);
+        for (const double other_m : pressure_margins_m) {
+            if (other_m <= std::min(margin_m, spare)) kept_m = std::max(kept_m, other_m);
+        }
+        reliefs.push_back(margin_m - kept_m);
+    }
+    return reliefs;
+}
+
+/// With the widest pipes or with those sizes. It is endless where the least pressure does not apply.
+std::vector<double> spare_heads_m(const SizingProblem& problem, const LinkSizes& sizes) {
+    const Solution widest = solve(with_widest_sizes(problem).network);
+    const Solution sized = solve(with_sizes(problem, sizes).network);
+    const std::vector<bool> service = service_nodes(problem.network, problem.pipes);
+    std::vector<double> spare_m(service.size(), no_limit);
+    for (std::size_t i = 0; i < service.size(); ++i) {
+        const double need_m = problem.network.nodes[i].elevation_m + problem.limits.min_pressure_m;
+        if (service[i])
+            spare_m[i] = std::fmin(std::max(widest.head_m[i], sized.head_m[i]) - need_m, no_limit);
+    }
+    return spare_m;
+}
 
 std::vector<MarginSizing> size_for_margins(SizingProblem problem, const LeastCostSizing& own,
                                            LeastCostOptions options, const Progress& progress) {
     constexpr std::uint64_t least_evaluations = 2000;
     constexpr std::uint64_t parts_of_own_search = 64;
     const double own_m = problem.limits.min_pressure_m;
+    const std::vector<double> spare_m = spare_heads_m(problem, own.sizes);
     std::vector<MarginSizing> sized;
     options.on_best = {};
     options.known = {own.sizes};
@@ -58,6 +87,7 @@ std::vector<MarginSizing> size_for_margins(SizingProblem problem, const LeastCos
         problem.limits.min_pressure_m = own_m + pressure_margins_m.at(i);
         if (problem.limits.min_pressure_m < 0) continue;
         if (SearchClock::now() >= options.deadline) break;
+        problem.relief_m = reliefs_m(pressure_margins_m.at(i), spare_m);
         LeastCostSizing sizing;
         try {
             sizing = size_for_least_cost(problem, options, progress.part(i * share, (i + 1) * share));
@@ -66,7 +96,8 @@ std::vector<MarginSizing> size_for_margins(SizingProblem problem, const LeastCos
         }
         if (sizing.end == SearchEnd::time || sizing.end == SearchEnd::cancelled) break;
         options.known.push_back(sizing.sizes);
-        sized.push_back({problem.limits.min_pressure_m, std::move(sizing)});
+        sized.push_back({problem.limits.min_pressure_m, std::move(sizing),
+                         spare_m.size() - std::ranges::count(problem.relief_m, 0.0)});
     }
     return sized;
 }
@@ -77,12 +108,12 @@ void draw_curve(const SizingProblem& problem, std::vector<MarginSizing> sized, L
     sized.push_back({own_m, study.sizing});
     std::ranges::sort(sized, std::greater{}, &MarginSizing::min_pressure_m);
     const LeastCostSizing* cheapest = nullptr;
-    for (const auto& [min_pressure_m, sizing] : sized) {
+    for (const auto& [min_pressure_m, sizing, relieved] : sized) {
         if (sizing.findings.empty() && (cheapest == nullptr || sizing.cost <= cheapest->cost))
             cheapest = &sizing;
         study.curve.push_back({min_pressure_m,
                                cheapest != nullptr ? std::optional(cheapest->cost) : std::nullopt,
-                               sizing.end == SearchEnd::proof});
+                               sizing.end == SearchEnd::proof, relieved});
         if (min_pressure_m != own_m || cheapest == nullptr) continue;
         study.sizing.sizes = cheapest->sizes;
         study.sizing.cost = cheapest->cost;

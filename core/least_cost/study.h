@@ -15,6 +15,8 @@ struct MarginCost {
     double min_pressure_m = 0;
     std::optional<double> cost;  ///< None if some node or pipe was left outside its limits.
     bool is_proven = false;
+    /// The nodes to which the widest pipes cannot give it. Each gets the highest of the curve that they can.
+    std::size_t relieved = 0;
 };
 
 struct LeastCostStudy {

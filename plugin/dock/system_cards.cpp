@@ -1,6 +1,9 @@
 #include <QHeaderView>
 #include <QTableWidget>
 
+#include <qgisinterface.h>
+#include <qgsmapcanvas.h>
+
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/site_layers_card.h"
 #include "plugin/dock/widgets.h"
@@ -12,6 +15,17 @@
 
 namespace nascente {
 namespace {
+
+/// The intake may lie far up the valley.
+void bring_into_view(const Workspace& workspace) {
+    QgsMapCanvas& canvas = *workspace.iface.mapCanvas();
+    QgsVectorLayer* links = workspace.session.layer("links");
+    links->updateExtents();
+    const QgsRectangle extent = canvas.mapSettings().layerExtentToOutputExtent(links, links->extent());
+    if (extent.isEmpty() || canvas.extent().contains(extent)) return;
+    canvas.setExtent(extent.scaled(1.15));
+    canvas.refresh();
+}
 
 void show_comparison(QTableWidget& grid, const DataTable& table) {
     grid.setColumnCount(static_cast<int>(table.columns.size()) - 1);
@@ -92,7 +106,8 @@ QWidget* make_system_card(const Workspace& workspace) {
          .mode = CardSpec::Mode::edit,
          .button = i18n("Design the system"),
          .prepare = prepare,
-         .starts_design = true});
+         .starts_design = true,
+         .then = [workspace](const Section& /*section*/) { bring_into_view(workspace); }});
     card->extras().addWidget(make_comparison(workspace));
     return card;
 }

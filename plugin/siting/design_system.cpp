@@ -33,6 +33,15 @@ NodeRecord site_record(const Design& start, const QString& kind, Point position)
     return record;
 }
 
+/// For a site that the layout took out. Brought back with the DEM's elevation, it would count as surveyed.
+NodeRecord brought_back(NodeRecord site) {
+    site.fid = FID_NULL;  // A node of the layout may have taken it.
+    if (site.keeps_elevation()) return site;
+    site.elevation_m.reset();
+    site.elevation_source = stored::dem;
+    return site;
+}
+
 class SystemDesigner {
 public:
     SystemDesigner(const Design& start, const Place& place, const SitingOptions& options)
@@ -120,7 +129,7 @@ private:
                edit_design(
                    design,
                    [&](Design& edited) {
-                       edited.nodes.push_back(intake);
+                       edited.nodes.push_back(brought_back(intake));
                        edited.links.push_back({.path = clear_of_pipes(route->line, pipes),
                                                .from_node = intake.id,
                                                .to_node = edited.nodes[0].id,
@@ -301,11 +310,13 @@ Section lay_out_network(Design& design, const SiteLayers& layers, const Progress
         lay_out(place, *reservoir.position, or_nan(reservoir.elevation_m) + reservoir.level_m.value_or(0),
                 layout_options_of(design.settings), progress.part(0.5, 0.9));
     append(findings, draw_layout(design, reservoir, layout));
-    append(findings,
-           edit_design(
-               design,
-               [&](Design& edited) { std::ranges::copy(other_sources, std::back_inserter(edited.nodes)); },
-               Joining::by_id));
+    append(findings, edit_design(
+                         design,
+                         [&](Design& edited) {
+                             std::ranges::transform(other_sources, std::back_inserter(edited.nodes),
+                                                    brought_back);
+                         },
+                         Joining::by_id));
     append(findings, place.findings);
     append(findings, left_out_findings(design));
     double length_m = 0;

@@ -112,18 +112,20 @@ public:
                         {{"min_pressure_m", i18n("Least pressure (m)"), 1},
                          {"cost", i18n("Cost"), 2},
                          {"extra_percent", i18n("Extra (%)"), 1},
+                         {"nodes_short", i18n("Nodes that no size lifts so high"), 0},
                          {"note", i18n("Note")}}};
         Polyline points;
-        for (const auto& [min_pressure_m, cost, is_proven] : study_.curve) {
+        for (const auto& [min_pressure_m, cost, is_proven, relieved] : study_.curve) {
             const double own = study_.sizing.cost;
             table.rows.push_back({min_pressure_m, whole(cost),
                                   cost ? QVariant(percent(*cost - own, own)) : QVariant(),
+                                  static_cast<int>(relieved),
                                   !cost       ? i18n("no sizes were found that give it everywhere")
                                   : is_proven ? i18n("proven least")
                                               : i18n("best found")});
             if (cost) points.push_back({min_pressure_m, *cost + left_alone_});
         }
-        if (points.size() < 2) return {table};
+        if (points.empty() || points.front().y == points.back().y) return {table};
         return {LineChart{i18n("What a margin of pressure costs"),
                           i18n("Least pressure (m)"),
                           i18n("Cost"),

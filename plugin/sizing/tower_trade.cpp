@@ -47,7 +47,7 @@ std::vector<Block> tower_blocks(std::vector<TowerTrial> trials) {
                      {"works_cost", i18n("Tower, pumps and energy"), 2},
                      {"cost", i18n("Total"), 2},
                      {"failures", i18n("Limits broken"), 0}}};
-    Series within{i18n("Within the limits"), {}, Series::Style::line};
+    Series within{i18n("Within the limits"), {}, Series::Style::markers};
     Series beyond{i18n("A limit is broken"), {}, Series::Style::markers};
     for (const TowerTrial& trial : trials) {
         const double works_cost = trial.works_cost - trials.front().works_cost;

@@ -101,6 +101,16 @@ TEST_F(WholeSystem, KeepsTheSitesThatThePlannerFixed) {
     EXPECT_EQ(first_site(design, stored::tank)->position, at(900, -400));
     EXPECT_GE(std::ranges::count(design.links, stored::pump, &LinkRecord::kind), 1);
     expect_sound(design);
+
+    // Designed again, as in the dock, the sites come with their elevations. Only a survey stays one.
+    for (const QString& source : {stored::dem, stored::surveyed}) {
+        Design start = design;
+        find_by_id(start.nodes, first_site(start, stored::reservoir)->id)->elevation_source = source;
+        const Design again = design_system(start, {}, {}).alternatives.front();
+        EXPECT_EQ(first_site(again, stored::reservoir)->elevation_source, source);
+        EXPECT_EQ(std::ranges::count(again.nodes, stored::surveyed, &NodeRecord::elevation_source),
+                  source == stored::surveyed ? 1 : 0);
+    }
 }
 
 TEST_F(WholeSystem, SaysWhyHousesAreLeftOut) {

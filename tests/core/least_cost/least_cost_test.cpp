@@ -269,7 +269,10 @@ TEST(LeastCostStudy, DrawsTheCostOfEachMarginOfPressure) {
         curve.emplace_back(point.min_pressure_m, std::lround(point.cost.value_or(-1)));
     EXPECT_EQ(curve,
               (decltype(curve){
-                  {8, 11000}, {10, 11000}, {11, 17640}, {12, 17640}, {14, 17640}, {16, 17640}, {20, -1}}));
+                  {8, 11000}, {10, 11000}, {11, 17640}, {12, 17640}, {14, 17640}, {16, 17640}, {20, 17640}}));
+    // No size gives 20 m, so the node gets the 16 m before it.
+    EXPECT_EQ(study.curve.back().relieved, 1U);
+    EXPECT_EQ(study.curve.at(5).relieved, 0U);
     EXPECT_NEAR(study.current.cost.value_or(0), 37190, 1e-6);
     EXPECT_TRUE(study.current.passes);
 }
