@@ -29,6 +29,9 @@ struct Prices {
 /// What 1 a year for the design's years is worth today.
 double present_worth_factor(const Prices& prices);
 
+/// The discounted energy that lifts a steady flow by a metre, with a pump of the assumed efficiency.
+double lifting_cost_per_m(const Prices& prices, double flow_m3s);
+
 double tower_cost(const Prices& prices, double height_m, double volume_m3);
 
 }  // namespace nascente

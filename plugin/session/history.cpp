@@ -50,6 +50,11 @@ const History::Rest* History::follow() {
     return &steps_[target].rest;
 }
 
+bool History::has_loose_edits(const QgsVectorLayer* layer) const {
+    const std::size_t side = layer == layers_[0] ? 0 : 1;
+    return steps_[current_].index.at(side) != index(side);
+}
+
 bool History::has_loose_edits() const {
     return steps_[current_].index != std::array{index(0), index(1)};
 }

@@ -33,6 +33,7 @@ public:
 
     /// Whether a layer has commands that belong to no step yet.
     [[nodiscard]] bool has_loose_edits() const;
+    [[nodiscard]] bool has_loose_edits(const QgsVectorLayer* layer) const;
 
 private:
     struct Step {

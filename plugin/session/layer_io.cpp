@@ -82,9 +82,13 @@ void write_layer(QgsVectorLayer& layer, const std::vector<Record>& held, std::ve
 
 }  // namespace
 
-void read_layers(const QgsVectorLayer& nodes, const QgsVectorLayer& links, Design& design) {
-    read_layer(nodes, design.nodes, design.extra_node_fields);
-    read_layer(links, design.links, design.extra_link_fields);
+void read_layers(const QgsVectorLayer& nodes, const QgsVectorLayer& links, Design& design,
+                 const std::function<bool(const QgsVectorLayer&)>& has_changed) {
+    const auto is_due = [&](const QgsVectorLayer& layer) {
+        return !has_changed || has_changed(layer) || !layer.subsetString().isEmpty();
+    };
+    if (is_due(nodes)) read_layer(nodes, design.nodes, design.extra_node_fields);
+    if (is_due(links)) read_layer(links, design.links, design.extra_link_fields);
 }
 
 void write_layers(QgsVectorLayer& nodes, QgsVectorLayer& links, const Design& held, Design& design) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "plugin/store/design.h"
 
 class QgsVectorLayer;
@@ -8,7 +10,9 @@ class QgsVectorLayer;
 namespace nascente {
 
 /// Reads the nodes and links with their unsaved edits. @throws InputError if a layer is filtered.
-void read_layers(const QgsVectorLayer& nodes, const QgsVectorLayer& links, Design& design);
+/// With `has_changed`, the design keeps its records of a layer that has not.
+void read_layers(const QgsVectorLayer& nodes, const QgsVectorLayer& links, Design& design,
+                 const std::function<bool(const QgsVectorLayer&)>& has_changed = {});
 
 /// Edits the layers, which hold `held`, until they hold `design`, whose new records get their `fid`.
 void write_layers(QgsVectorLayer& nodes, QgsVectorLayer& links, const Design& held, Design& design);

@@ -320,15 +320,20 @@ void Session::sync() {
         if (!is_open()) adopt_from_project();
         if (!is_open() || !history_->has_loose_edits()) return;
         if (layers_->nodes()->isEditCommandActive() || layers_->links()->isEditCommandActive()) return;
-        // Until the edit is taken in, which may fail, the colours are not to be trusted.
         results_current_ = false;
         analysis_.reset();
-        layers_->show(design_, false);
-        Design held = design_;
-        read_layers(*layers_->nodes(), *layers_->links(), held);
-        Design edited = held;
-        const Findings findings = reconcile(design_, edited, ground());
-        commit(i18n("Update the network"), held, std::move(edited), findings);
+        try {
+            Design held = design_;
+            read_layers(*layers_->nodes(), *layers_->links(), held,
+                        [this](const QgsVectorLayer& layer) { return history_->has_loose_edits(&layer); });
+            Design edited = held;
+            const Findings findings = reconcile(design_, edited, ground());
+            commit(i18n("Update the network"), held, std::move(edited), findings);
+        } catch (...) {
+            // Not beforehand: fading the colours and bringing them back takes QGIS longer than the edit.
+            layers_->show(design_, false);
+            throw;
+        }
         after_change();
     });
 }

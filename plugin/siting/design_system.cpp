@@ -159,11 +159,9 @@ private:
             find_route(place_, start, end, options_.route_costs,
                        GradeLine{top_m + slack_m, top_m + slack_m, 0}, progress.part(0.5, 1));
         const Prices& prices = options_.prices;
-        const double kwh_a_metre =
-            shaft_power_w({options_.flows.intake_m3s, 1, assumed_pump_efficiency}) / 1000 * 24 * 365;
         const auto cost_of = [&](const Route& route) {
             return route.length_m * 2 * prices.trench_per_m +
-                   route.highest_m * kwh_a_metre * prices.energy_per_kwh * present_worth_factor(prices);
+                   route.highest_m * lifting_cost_per_m(prices, options_.flows.intake_m3s);
         };
         return low && cost_of(*low) < cost_of(*direct) ? low : direct;
     }

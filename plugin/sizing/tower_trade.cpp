@@ -29,14 +29,6 @@ bool has_supply(const Design& design) {
     return true;
 }
 
-/// The discounted energy that lifts the mean day's water by a metre.
-double lifting_cost_per_m(const Design& design) {
-    constexpr double hours_a_year = 24 * 365;
-    const Prices prices = prices_of(design.settings);
-    const double power_w = shaft_power_w({design_flows(design).treatment_m3s, 1, 0.4});
-    return power_w / 1000 * hours_a_year * prices.energy_per_kwh * present_worth_factor(prices);
-}
-
 std::vector<Block> tower_blocks(std::vector<TowerTrial> trials) {
     const double best_m = trials.front().height_m;
     std::ranges::sort(trials, {}, &TowerTrial::height_m);
@@ -84,10 +76,13 @@ Section trade_tower(Design& design, LeastCostOptions& options, const Progress& p
     Section section{.findings = assumed_defaults(design.settings, setting::price_settings())};
     const bool bill_has_pumps = has_supply(design);
     if (!bill_has_pumps) {
-        section.findings.push_back(
-            {.code = "tower_energy_assumed", .severity = Severity::assumption, .values = {{"percent", 40}}});
+        section.findings.push_back({.code = "tower_energy_assumed",
+                                    .severity = Severity::assumption,
+                                    .values = {{"percent", 100 * assumed_pump_efficiency}}});
     }
-    const double energy_per_m = bill_has_pumps ? 0 : lifting_cost_per_m(design);
+    const double energy_per_m =
+        bill_has_pumps ? 0
+                       : lifting_cost_per_m(prices_of(design.settings), design_flows(design).treatment_m3s);
     const auto raised = [&](double height_m) -> RaisedSystem {
         const Design trial = with_tower(design, *tank, height_m);
         return {least_cost_problem(trial), bill_of(trial).lifetime + energy_per_m * height_m};

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "raster/dem/bilinear.h"
+#include "raster/dem/large_pages.h"
 
 namespace nascente {
 namespace {
@@ -120,8 +121,8 @@ Dem Mosaic::read(const Window& window, const Progress& progress) const {
     const Window wider =
         window.grown(std::max(void_limit_.columns, void_limit_.rows) + 1).intersection(grid_.whole());
     Dem dem{.grid = grid_.part(wider)};
-    dem.elevation_m.assign(dem.grid.size(), no_elevation);
-    dem.quality.assign(dem.grid.size(), SampleQuality::outside);
+    dem.elevation_m = cell_values(dem.grid.size(), no_elevation);
+    dem.quality = cell_values(dem.grid.size(), SampleQuality::outside);
 
     constexpr std::size_t cells_worth_caching = 1 << 20;
     for (int row = 0; row < wider.rows; row += rows_per_read) {

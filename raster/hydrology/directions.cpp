@@ -6,6 +6,7 @@
 #include <limits>
 #include <memory>
 
+#include "raster/dem/large_pages.h"
 #include "raster/hydrology/land.h"
 #include "raster/hydrology/level_queue.h"
 
@@ -61,7 +62,7 @@ public:
         for (std::size_t y = 0; y < rows; ++y)
             by_row_.push_back(y / 32 * band + y % 32 / 4 * 128 + y % 4 * 4);
         constexpr std::size_t page_bytes = 4096;
-        storage_.assign((rows + 31) / 32 * band + page_bytes / sizeof(initial), initial);
+        storage_ = cell_values((rows + 31) / 32 * band + page_bytes / sizeof(initial), initial);
         void* start = storage_.data();
         std::size_t space = storage_.size() * sizeof(initial);
         words_ = static_cast<std::uint32_t*>(std::align(page_bytes, sizeof(initial), start, space));

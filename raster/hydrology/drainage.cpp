@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "raster/dem/bilinear.h"
+#include "raster/dem/large_pages.h"
 #include "raster/gdal/writer.h"
 #include "raster/hydrology/directions.h"
 #include "raster/hydrology/land.h"
@@ -35,7 +36,7 @@ void doubt_low_divides(const Dem& dem, std::size_t outlet, Doubt cause, Drainage
 }
 
 void mark_doubts(const Dem& dem, Drainage& drainage) {
-    drainage.doubt.resize(dem.grid.size());
+    drainage.doubt = cell_values<Doubt>(dem.grid.size());
     for (std::size_t index = 0; index < dem.grid.size(); ++index) {
         if (std::isnan(dem.elevation_m[index])) drainage.doubt[index].large_void = true;
     }
@@ -58,8 +59,8 @@ void accumulate(Drainage& drainage, const Progress& progress) {
     const Grid& grid = drainage.grid;
     const auto offsets = neighbour_offsets(grid);
     const std::vector<CellSize> sizes = cell_sizes(grid);
-    drainage.accumulation_km2.resize(grid.size());
-    std::vector<std::uint8_t> inflows_left(grid.size());
+    drainage.accumulation_km2 = cell_values<float>(grid.size());
+    std::vector<std::uint8_t> inflows_left = cell_values<std::uint8_t>(grid.size());
 
     // Plain pointers, or each write of a byte would oblige the compiler to reload the vectors'.
     const Flow* flow = drainage.flow.data();

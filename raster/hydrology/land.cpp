@@ -5,6 +5,8 @@
 #include <queue>
 #include <span>
 
+#include "raster/dem/large_pages.h"
+
 namespace nascente {
 namespace {
 
@@ -50,7 +52,7 @@ void mark_sea(const Dem& dem, std::vector<Flow>& flow) {
 }  // namespace
 
 std::vector<Flow> find_land(const Dem& dem) {
-    std::vector<Flow> flow(dem.grid.size(), Flow::off_edge);
+    std::vector<Flow> flow = cell_values(dem.grid.size(), Flow::off_edge);
     const auto enter_void = [&](std::size_t index) {
         if (!std::isnan(dem.elevation_m[index]) || flow[index] == Flow::no_ground) return false;
         flow[index] = Flow::no_ground;

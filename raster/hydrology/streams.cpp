@@ -4,6 +4,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "raster/dem/large_pages.h"
+
 namespace nascente {
 namespace {
 
@@ -22,12 +24,24 @@ public:
         return drainage_.accumulation_km2[index] >= threshold_km2_;
     }
 
-    [[nodiscard]] int tributaries(std::size_t index) const {
-        int count = 0;
-        for_each_neighbour(drainage_.grid, index, [&](int k, std::size_t next) {
-            if (drainage_.flow[next] == static_cast<Flow>(opposite(k)) && is_stream(next)) ++count;
-        });
-        return count;
+    [[nodiscard]] int tributaries(std::size_t index) const { return tributaries_[index]; }
+
+    /// The cells of streams into which none flows, in the grid's order.
+    std::vector<std::size_t> find_sources(const Progress& progress) {
+        const Grid& grid = drainage_.grid;
+        const auto offsets = neighbour_offsets(grid);
+        std::vector<std::size_t> cells;
+        for (int row = 0; row < grid.rows; ++row) {
+            progress.report(static_cast<double>(row) / grid.rows);
+            for (std::size_t i = grid.index({0, row}), end = i + grid.columns; i < end; ++i) {
+                if (!is_stream(i)) continue;
+                if (tributaries_[i] == 0) cells.push_back(i);
+                if (leads_on(drainage_.flow[i]))
+                    ++tributaries_[i + offsets[static_cast<int>(drainage_.flow[i])]];
+            }
+        }
+        std::erase_if(cells, [&](std::size_t index) { return tributaries_[index] > 0; });
+        return cells;
     }
 
     /// Follows the water from a source, and goes on below each confluence that it is the last to reach.
@@ -68,6 +82,7 @@ private:
     const Drainage& drainage_;
     double threshold_km2_;
     std::vector<CellSize> sizes_;
+    std::vector<std::uint8_t> tributaries_ = cell_values<std::uint8_t>(drainage_.grid.size());
     std::unordered_map<std::size_t, Confluence> confluences_;
 };
 
@@ -75,20 +90,18 @@ private:
 
 std::vector<Stream> trace_streams(const Drainage& drainage, double threshold_km2, const Progress& progress) {
     constexpr std::size_t most_reaches = 2'000'000;
+    constexpr std::size_t sources_between_reports = 1000;
     const Finding too_small{.code = "stream_threshold_too_small",
                             .values = {{"threshold_km2", threshold_km2}}};
     if (!(threshold_km2 > 0)) throw InputError(too_small);
     StreamTracer tracer(drainage, threshold_km2);
     std::vector<Stream> streams;
-    const Grid& grid = drainage.grid;
-    for (int row = 0; row < grid.rows; ++row) {
-        progress.report(static_cast<double>(row) / grid.rows);
+    const std::vector<std::size_t> sources = tracer.find_sources(progress.part(0, 0.5));
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        if (i % sources_between_reports == 0)
+            progress.part(0.5, 1).report(static_cast<double>(i) / sources.size());
         if (streams.size() > most_reaches) throw InputError(too_small);
-        for (int column = 0; column < grid.columns; ++column) {
-            const std::size_t index = grid.index({column, row});
-            if (tracer.is_stream(index) && tracer.tributaries(index) == 0)
-                tracer.descend({column, row}, streams);
-        }
+        tracer.descend(drainage.grid.cell(sources[i]), streams);
     }
     return streams;
 }

@@ -8,9 +8,10 @@ import statistics
 import time
 
 import processing
-from driver import SAMPLE, WORK, canvas, enter, idle, named, said, screenshot, table, values
+from driver import SAMPLE, WORK, canvas, find, idle, named, said, screenshot, table, values
 from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsPointXY, QgsVectorLayer
-from qgis.PyQt.QtCore import QEventLoop
+from qgis.PyQt.QtCore import QEventLoop, Qt
+from qgis.PyQt.QtTest import QTest
 
 SIDE = 23
 REPEATS = 3
@@ -82,9 +83,16 @@ def scenario():
         while nodes.undoStack().undoText() == "move":
             QgsApplication.processEvents()
 
+    population = find("POPULATION")
+
+    def populate(repeat):
+        population.setText(str(2100 + repeat))
+        population.setModified(True)
+        QTest.keyClick(population, Qt.Key.Key_Return)
+
     for name, edit in (
         ("Moving a node with QGIS's tool", move),
-        ("Changing the population", lambda n: enter("POPULATION", str(2100 + n))),
+        ("Changing the population", populate),
     ):
         edit_ms, draw_ms = yield from timed(edit)
         said.append(
