@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QCoreApplication>
+#include <QScopeGuard>
 #include <QThread>
+#include <QThreadPool>
 #include <atomic>
 #include <functional>
 #include <future>
@@ -27,6 +29,9 @@ inline void on_main_thread(const Progress& progress, const std::function<void()>
     const auto errand = std::make_shared<Errand>();
     errand->task = std::packaged_task<void()>([&step] { step(); });
     std::future<void> done = errand->task.get_future();
+    // Qt converts an image on the pool's threads. If tasks held them all, the step would wait for ever.
+    QThreadPool::globalInstance()->releaseThread();
+    const auto take_back = qScopeGuard([] { QThreadPool::globalInstance()->reserveThread(); });
     QMetaObject::invokeMethod(
         QCoreApplication::instance(),
         [errand] {
