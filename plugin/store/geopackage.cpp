@@ -144,6 +144,8 @@ void GeoPackage::copy_to(const QString& path) const {
 }
 
 void GeoPackage::write(const QString& name, const Table& table, const QgsCoordinateReferenceSystem& crs) {
+    // GDAL would index a large new table in a second database, which it cannot detach within a transaction.
+    const CPLConfigOptionSetter one_database("OGR_GPKG_ALLOW_THREADED_RTREE", "NO", false);
     Watch watch(*this);
     OGRLayer* layer = dataset_->GetLayerByName(qUtf8Printable(name));
     if (layer == nullptr) {

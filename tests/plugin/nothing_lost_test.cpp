@@ -342,6 +342,17 @@ TEST_F(Accident, AnOutputOverTheOpenDesignIsShownOrElseRefused) {
     EXPECT_EQ(read_design(file_).links.size(), 2U);
 }
 
+TEST_F(Accident, ATableThatGdalTakesForLargeIsWrittenWithItsIndex) {
+    Design design = read_design(file_);
+    design.origin.clear();
+    const CPLConfigOptionSetter as_if_large("OGR_GPKG_THREADED_RTREE_AT_FIRST_FEATURE", "YES", false);
+    design.nodes.resize(30, design.nodes.back());
+    for (NodeRecord& node : design.nodes) node.fid = FID_NULL;
+    write_design(design, path("large.gpkg"), {});
+    EXPECT_EQ(test::SqlConnection(path("large.gpkg")).ask("SELECT count(*) FROM rtree_nodes_geom"),
+              QStringList("30"));
+}
+
 TEST_F(Accident, ANetworkOverTheLimitIsRefusedBeforeItsRowsAreRead) {
     test::SqlConnection(file_, GDAL_OF_UPDATE)
         .ask("UPDATE gpkg_ogr_contents SET feature_count = 1000001 WHERE table_name = 'links'");
