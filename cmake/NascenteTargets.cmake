@@ -1,6 +1,7 @@
 # Gives a target every source under the current folder (or under the folders named), and the
 # project's warnings. In a unity build each folder is one unit, so the names in a folder's anonymous
-# namespaces must differ.
+# namespaces must differ. If the caller sets `one_unit`, or under a sanitizer, the whole target is one:
+# there most of the time would go on the same headers again.
 function(nascente_sources target)
     set(folders ${ARGN})
     if(NOT folders)
@@ -13,8 +14,7 @@ function(nascente_sources target)
         foreach(source IN LISTS sources)
             get_filename_component(group ${source} DIRECTORY)
             string(MAKE_C_IDENTIFIER "in_${group}" group)
-            if(NASCENTE_SANITIZE)
-                # Such a build is made once, from cold, and most of its time would go on repeated headers.
+            if(one_unit OR NASCENTE_SANITIZE)
                 set(group in_all)
             endif()
             set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

@@ -10,6 +10,7 @@ endfunction()
 # A GoogleTest program made of the current folder's sources.
 function(nascente_test_program name)
     add_executable(${name})
+    set(one_unit ON)
     nascente_sources(${name})
     nascente_unoptimised(${name})
     target_link_libraries(${name} PRIVATE GTest::gmock rapidcheck ${ARGN})

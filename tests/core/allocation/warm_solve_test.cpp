@@ -12,6 +12,16 @@ namespace {
 std::atomic<std::size_t> allocations = 0;
 }
 
+#ifdef NASCENTE_SANITIZED
+
+// A sanitizer has its own operator new, and calls this at each allocation.
+extern "C" [[gnu::visibility("default")]] void __sanitizer_malloc_hook(const volatile void* /*memory*/,
+                                                                       std::size_t /*size*/) {
+    ++allocations;
+}
+
+#else
+
 // Not inlined, or g++ would see free() take what new returned.
 [[gnu::noinline]] void* operator new(std::size_t size) {
     ++allocations;
@@ -26,6 +36,8 @@ std::atomic<std::size_t> allocations = 0;
 [[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
     std::free(memory);
 }
+
+#endif
 
 namespace nascente::test {
 namespace {
