@@ -1,6 +1,7 @@
 """Runs a scenario in the real QGIS desktop, under Xvfb, in an empty profile.
 
 Usage: run.py ZIP SCENARIO.py SCREENSHOT_FOLDER
+       run.py libnascente.so libscenario.so SCREENSHOT_FOLDER    (for a QGIS without Python)
 
 QGIS speaks the language in NASCENTE_LANGUAGE, or else the scenario's LANGUAGE, or else English.
 """
@@ -29,9 +30,26 @@ globalLocale={language}
 """
 
 
+def start_in_python(scratch):
+    start = scratch / "start.py"
+    start.write_text(
+        f"import sys\nsys.path.insert(0, {str(Path(__file__).parent)!r})\nimport driver\ndriver.start()\n"
+    )
+    return ["--code", str(start)]
+
+
+def start_natively(settings, libraries):
+    folders = ", ".join(f'"{library.parent}"' for library in libraries)
+    enabled = "".join(f"{library.stem}=true\n" for library in libraries)
+    with settings.open("a") as file:
+        file.write(f"[plugins]\nsearchPathsForPlugins={folders}\n[Plugins]\n{enabled}")
+    return ["--nopython"]
+
+
 def main():
     archive, scenario, screenshots = (Path(argument).resolve() for argument in sys.argv[1:])
-    declared = re.search(r'^LANGUAGE = "(\w+)"', scenario.read_text(), re.MULTILINE)
+    is_native = scenario.suffix != ".py"
+    declared = not is_native and re.search(r'^LANGUAGE = "(\w+)"', scenario.read_text(), re.MULTILINE)
     language = os.environ.get("NASCENTE_LANGUAGE", declared[1] if declared else "en_US")
     screenshots.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
@@ -40,10 +58,10 @@ def main():
         for folder in (work, settings):
             folder.mkdir(parents=True)
         (settings / "QGIS3.ini").write_text(OFFLINE.format(language=language))
-        start = Path(scratch) / "start.py"
-        start.write_text(
-            f"import sys\nsys.path.insert(0, {str(Path(__file__).parent)!r})\nimport driver\ndriver.start()\n"
-        )
+        if is_native:
+            start = start_natively(settings / "QGIS3.ini", [archive, scenario])
+        else:
+            start = start_in_python(Path(scratch))
         environment = os.environ | {
             "PATH": "/usr/bin:" + os.environ["PATH"],
             "LC_ALL": "C.UTF-8",
@@ -67,7 +85,7 @@ def main():
             "--nologo",
             "--noversioncheck",
         ]
-        command += ["--profiles-path", scratch, "--code", str(start)]
+        command += ["--profiles-path", scratch, *start]
         status = subprocess.run(command, env=environment, check=False).returncode
         verdict = work / "verdict.txt"
         text = verdict.read_text() if verdict.exists() else "QGIS stopped before the scenario ended"
