@@ -43,9 +43,6 @@ using NumberType = NASCENTE_SINCE_3_36(Qgis::ProcessingNumberParameterType,
                                        QgsProcessingParameterNumber::Type);
 using FileBehavior = NASCENTE_SINCE_3_36(Qgis::ProcessingFileParameterBehavior,
                                          QgsProcessingParameterFile::Behavior);
-using AlgorithmFlags = NASCENTE_SINCE_3_36(Qgis::ProcessingAlgorithmFlags, QgsProcessingAlgorithm::Flags);
-inline constexpr auto no_threading =
-    NASCENTE_SINCE_3_36(Qgis::ProcessingAlgorithmFlag::NoThreading, QgsProcessingAlgorithm::FlagNoThreading);
 inline constexpr auto advanced_parameter = NASCENTE_SINCE_3_36(
     Qgis::ProcessingParameterFlag::Advanced, QgsProcessingParameterDefinition::FlagAdvanced);
 inline constexpr auto no_geometry_check =

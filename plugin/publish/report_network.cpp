@@ -208,7 +208,7 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
                                     const char* code) {
         if (std::isfinite(limit) && !std::isnan(worst.value)) add(name, limit, worst, code);
     };
-    add_if_limited(i18n("Least pressure at peak hour (m)"), limits.min_pressure_m, pressure, "pressure_low");
+    add_if_limited(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, pressure, "pressure_low");
     add_if_limited(i18n("Greatest static pressure (m)"), limits.max_static_pressure_m, at_rest,
                    "pressure_high");
     add_if_limited(i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, velocity,

@@ -1,5 +1,6 @@
 #include "plugin/siting/design_system.h"
 
+#include "core/common/new_findings.h"
 #include "core/geometry/polyline.h"
 #include "plugin/analysis/results.h"
 #include "plugin/editing/demand.h"
@@ -235,11 +236,8 @@ Section system_sheet(const Alternative& best, const Findings& findings, const Pr
     section.summary =
         i18n("%1 of %2 houses served. %3")
             .arg(QString::number(best.served), QString::number(best.houses), parts.front().summary);
-    for (const Findings* more : {&findings, &best.findings}) {
-        for (const Finding& finding : *more) {
-            if (std::ranges::count(section.findings, finding) == 0) section.findings.push_back(finding);
-        }
-    }
+    append_new(section.findings, findings);
+    append_new(section.findings, best.findings);
     sort_gravest_first(section.findings);
     section.outputs = parts.front().outputs;
     section.outputs.insert({{"HOUSE_COUNT", best.houses},

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/common/new_findings.h"
 #include "core/diameters/sectioning.h"
 #include "core/hydraulics/head_loss.h"
 #include "plugin/editing/reconcile.h"
@@ -95,15 +96,14 @@ void conclude_sizing(Section& section, const Design& design, const Analysis& ana
             overloaded.insert(finding.links.begin(), finding.links.end());
     }
     const PipeCosts costs = pipe_costs(design);
-    for (const Findings& more : {analysis.findings, costs.findings, placeholder_findings(design)}) {
-        for (const Finding& f : more) {
-            const bool said = (f.code == "pressure_low" && nodes.contains(f.nodes.front())) ||
-                              (f.code == "summit_above_grade" && summits.contains(f.links.front())) ||
-                              ((f.code == "velocity_high" || f.code == "unit_loss_high") &&
-                               overloaded.contains(f.links.front()));
-            if (!said && std::ranges::find(section.findings, f) == section.findings.end())
-                section.findings.push_back(f);
-        }
+    for (Findings more : {analysis.findings, costs.findings, placeholder_findings(design)}) {
+        std::erase_if(more, [&](const Finding& f) {
+            return (f.code == "pressure_low" && nodes.contains(f.nodes.front())) ||
+                   (f.code == "summit_above_grade" && summits.contains(f.links.front())) ||
+                   ((f.code == "velocity_high" || f.code == "unit_loss_high") &&
+                    overloaded.contains(f.links.front()));
+        });
+        append_new(section.findings, more);
     }
     sort_gravest_first(section.findings);
     const auto failures =

@@ -6,7 +6,7 @@ namespace {
 const WordingTable check_wordings{
     {"velocity_high", i18n_noop("{links} runs at {value:2} m/s, over its limit of {limit:2} m/s. Widen it; "
                                 "at that limit it needs a bore of {bore_mm:0} mm.")},
-    {"velocity_low", i18n_noop("Under {limit_ms:2} m/s even at peak hour, so sediment may settle: {links}. "
+    {"velocity_low", i18n_noop("Under {limit_ms:2} m/s at the design flows, so sediment may settle: {links}. "
                                "See that each low end has a washout.")},
     {"fork_pressure_low",
      i18n_noop("{nodes} serves no house, but the network forks there, and it has {pressure_m:2} m, under the "
