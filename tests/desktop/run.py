@@ -8,6 +8,7 @@ QGIS speaks the language in NASCENTE_LANGUAGE, or else the scenario's LANGUAGE, 
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,11 @@ overrideFlag=true
 userLocale={language}
 globalLocale={language}
 """
+
+
+def path_from_qgis():
+    """QGIS takes the first Python on the path for its own, so its own folder must lead."""
+    return str(Path(shutil.which("qgis")).parent) + os.pathsep + os.environ["PATH"]
 
 
 def start_in_python(scratch):
@@ -63,7 +69,7 @@ def main():
         else:
             start = start_in_python(Path(scratch))
         environment = os.environ | {
-            "PATH": "/usr/bin:" + os.environ["PATH"],
+            "PATH": path_from_qgis(),
             "LC_ALL": "C.UTF-8",
             "QT_QPA_PLATFORM": "xcb",
             "XDG_RUNTIME_DIR": scratch,

@@ -29,7 +29,7 @@ protected:
 TEST_F(Portuguese, FindingsAndFormulasTakeTheLocalesNumbers) {
     EXPECT_THAT(
         word({.code = "pressure_low", .nodes = {"J1"}, .values = {{"pressure_m", 8.5}}}).toStdString(),
-        testing::StartsWith("J1 tem 8,50 mca na hora de pico"));
+        testing::StartsWith("J1 tem pressão dinâmica de 8,50 mca"));
     EXPECT_EQ(working("1.3 × %1", {0.25}), "1,3 × 0,25");
     const Section section{.blocks = {Figures{.figures = {{.formula = "D = 1.3 √Q"}}}}};
     EXPECT_THAT(to_html(section).toStdString(), testing::HasSubstr("D = 1,3 √Q"));

@@ -56,7 +56,7 @@ TEST_F(Methods, TheTrueBoreLeavesPonteAltaShortAtAAndTooFastInItsTrunk) {
     const QVariant network = sample("ponte_alta");
     for (const char* algorithm : {"solve", "calculationsheet"}) {
         const Ran ran = run(algorithm, {{"NETWORK", network}});
-        EXPECT_THAT(ran.log, testing::HasSubstr("A has 9.75 m"));
+        EXPECT_THAT(ran.log, testing::HasSubstr("A has a dynamic pressure of 9.75 m"));
         EXPECT_THAT(ran.log, testing::HasSubstr("A'-A runs at 0.81 m/s"));
     }
 }

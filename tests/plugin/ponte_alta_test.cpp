@@ -97,7 +97,7 @@ TEST_F(PonteAlta, IsDesignedFromItsInputs) {
     EXPECT_NEAR(reach(real, "A-G", "to_pressure_m"), 11.03, 0.005);
     const std::string solved =
         run("solve", {{"NETWORK", run("sample", {{"SAMPLE", "ponte_alta"}}).outputs["OUTPUT"]}}).log;
-    EXPECT_THAT(solved, HasSubstr("A has 9.75 m"));
+    EXPECT_THAT(solved, HasSubstr("A has a dynamic pressure of 9.75 m"));
     EXPECT_THAT(solved, HasSubstr("A'-A runs at 0.81 m/s"));
 
     // Appendix G: from 950.00 to 958.20 m. It prints losses of 0.04 and 0.19 m, and a total of 10.15 m
