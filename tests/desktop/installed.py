@@ -12,6 +12,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from run import qgis_folder
+
 CMAKE, BUILD = sys.argv[1:3]
 
 
@@ -33,14 +35,14 @@ class Installed(unittest.TestCase):
         (profile / "python").mkdir()
         (profile / "python/plugins").symlink_to(self.folder.parent)
         environment = os.environ | {
-            "PATH": "/usr/bin:" + os.environ["PATH"],
+            "PATH": qgis_folder() + os.pathsep + os.environ["PATH"],
             "LC_ALL": "C.UTF-8",
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_CUSTOM_CONFIG_PATH": str(self.home),
             "XDG_RUNTIME_DIR": str(self.home),
         }
         # Debian 12's wrapper passes an option that the program does not know.
-        program = shutil.which("qgis_process.bin") or "qgis_process"
+        program = shutil.which("qgis_process.bin", path=qgis_folder()) or "qgis_process"
         ran = subprocess.run(
             [program, "list"], env=environment, capture_output=True, encoding="utf-8", timeout=200
         )

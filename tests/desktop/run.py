@@ -31,9 +31,9 @@ globalLocale={language}
 """
 
 
-def path_from_qgis():
-    """QGIS takes the first Python on the path for its own, so its own folder must lead."""
-    return str(Path(shutil.which("qgis")).parent) + os.pathsep + os.environ["PATH"]
+def qgis_folder():
+    """QGIS takes the first Python on the path for its own, so this folder must lead the path."""
+    return str(Path(shutil.which("qgis")).parent)
 
 
 def start_in_python(scratch):
@@ -69,7 +69,7 @@ def main():
         else:
             start = start_in_python(Path(scratch))
         environment = os.environ | {
-            "PATH": path_from_qgis(),
+            "PATH": qgis_folder() + os.pathsep + os.environ["PATH"],
             "LC_ALL": "C.UTF-8",
             "QT_QPA_PLATFORM": "xcb",
             "XDG_RUNTIME_DIR": scratch,
