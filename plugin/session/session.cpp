@@ -157,8 +157,6 @@ void Session::attach(const QString& path) {
         if (!findings.empty()) commit(i18n("Catch up"), Design(design_), std::move(mended), findings);
     });
     after_change();
-    // The findings of stored results are worked out again, to be shown in today's language.
-    if (results_current_ && !live_) start_solve(false);
 }
 
 void Session::watch(QgsVectorLayer* layer) {
@@ -204,7 +202,6 @@ bool Session::save() {
         read_layers(*layers_->nodes(), *layers_->links(), design_);
         action_findings_.clear();
         after_change();
-        if (results_current_ && !live_) start_solve(false);
     });
 }
 
@@ -237,7 +234,7 @@ void Session::consult(const QString& description, Reader reader) {
             }
             if (!results_current_ && read.solved_fingerprint == fingerprint(design_)) {
                 copy_results(read, design_);
-                show();
+                start_solve(false);
             }
             then();
         };
@@ -342,11 +339,10 @@ void Session::after_change() {
     ++revision_;
     analysis_.reset();
     solve_findings_.clear();
-    if (is_open() && live_ && !design_.links.empty()) {
-        start_solve(false);
-    } else {
-        show();
-    }
+    if (is_open() && live_ && !design_.links.empty()) return start_solve(false);
+    show();
+    // Results outlast an undo, a save and a reopening. Their findings do not, so they are worked out again.
+    if (results_current_) start_solve(false);
 }
 
 void Session::show() {

@@ -108,6 +108,7 @@ def scenario():
     screenshot("stale")
     yield from undo()
     assert not named("Velocity").name().startswith("STALE")
+    assert find("nascente_status").text().startswith("Solved")
 
     yield from click(find("nascente_live"), QPoint(8, 10))
     yield from use("valve")
