@@ -52,6 +52,8 @@ std::pair<QWidget*, QVBoxLayout*> make_card(const QString& title, bool folded) {
 QPushButton* make_button(const QString& name, const QString& text, std::function<void()> action) {
     auto* button = new QPushButton(text);
     button->setObjectName(name);
+    // A style's own least width is too much for four buttons in a row.
+    button->setMinimumWidth(button->fontMetrics().horizontalAdvance(text + "MM"));
     QObject::connect(button, &QPushButton::clicked, button, std::move(action));
     return button;
 }

@@ -59,7 +59,7 @@ void Driver::click(QWidget& widget, QPoint place) const {
 }
 
 void Driver::move_to(const QgsPointXY& point) const {
-    const QgsMapCanvas& canvas = *iface.mapCanvas();
+    QgsMapCanvas& canvas = *iface.mapCanvas();
     move_mouse(canvas.viewport()->mapToGlobal(
         canvas.getCoordinateTransform()->transform(point).toQPointF().toPoint()));
 }

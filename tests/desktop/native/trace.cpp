@@ -165,6 +165,7 @@ void trace_solve_and_print(const Driver& driver) {
     for (int i = 0; i < steps.count(); ++i) {
         steps.setCurrentIndex(i);
         driver.screenshot(steps.tabText(i).toLower());
+        REQUIRE(qobject_cast<QScrollArea*>(steps.widget(i))->horizontalScrollBar()->maximum() == 0);
     }
 }
 
