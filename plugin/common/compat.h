@@ -6,6 +6,7 @@
 
 #include <qgsconfig.h>
 #include <qgsfield.h>
+#include <qgslayoutrendercontext.h>
 #include <qgslegendstyle.h>
 #include <qgsprocessingalgorithm.h>
 #include <qgsprocessingparameters.h>
@@ -62,6 +63,15 @@ inline constexpr auto hidden_legend_title = Qgis::LegendComponent::Hidden;
 inline constexpr auto hidden_legend_title = QgsLegendStyle::Hidden;
 #endif
 inline constexpr auto text_as_text = Qgis::TextRenderFormat::AlwaysText;
+
+inline void force_vectors(QgsLayoutRenderContext& context) {
+#if _QGIS_VERSION_INT >= 34400
+    context.setRasterizedRenderingPolicy(Qgis::RasterizedRenderingPolicy::ForceVector);
+#else
+    context.setFlag(QgsLayoutRenderContext::FlagForceVectorOutput);
+    context.setFlag(QgsLayoutRenderContext::FlagUseAdvancedEffects, false);
+#endif
+}
 
 inline QString wkt(const QgsCoordinateReferenceSystem& crs) {
     return crs.toWkt(

@@ -122,8 +122,8 @@ void CalculationCard::calculate() {
     asked_revision_ = session.revision();
     const bool follows = spec_.mode == CardSpec::Mode::follow;
     if (spec_.needs_design && !session.is_open()) {
-        return follows ? take({.summary = word({.code = "no_design"})})
-                       : session.report({{.code = "no_design"}});
+        if (follows) return take({.summary = word({.code = "no_design"})});
+        return session.report({{.code = "no_design"}});
     }
     Calculation calculation;
     if (!session.attempt([&] { calculation = spec_.prepare(); })) return;

@@ -100,8 +100,7 @@ SheetPrinter::SheetPrinter(const QString& path, const MapSet& set) : writer_(pat
 void SheetPrinter::print(QgsPrintLayout& layout) {
     if (pages_++ > 0) writer_.newPage();
     layout.renderContext().setDpi(sheet_pdf_dpi);
-    layout.renderContext().setFlag(QgsLayoutRenderContext::FlagForceVectorOutput);
-    layout.renderContext().setFlag(QgsLayoutRenderContext::FlagUseAdvancedEffects, false);
+    compat::force_vectors(layout.renderContext());
     // A PDF's page is a whole number of points. Stretching the sheet to fill it would spoil the scale.
     const double dot = layout.convertToLayoutUnits(QgsLayoutMeasurement(mm_per_inch / sheet_pdf_dpi));
     QgsLayoutExporter(&layout).renderRegion(&painter_, {0, 0, writer_.width() * dot, writer_.height() * dot});

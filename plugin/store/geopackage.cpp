@@ -134,7 +134,8 @@ QgsCoordinateReferenceSystem GeoPackage::crs(const QString& name) const {
     const OGRSpatialReference* reference = layer != nullptr ? layer->GetSpatialRef() : nullptr;
     // A GeoPackage writes "no CRS" as one of two named placeholders.
     if (reference == nullptr || QString(reference->GetName()).startsWith("Undefined")) return {};
-    return QgsOgrUtils::OGRSpatialReferenceToCrs(OGRSpatialReference::ToHandle(layer->GetSpatialRef()));
+    OGRSpatialReference copy(*reference);
+    return QgsOgrUtils::OGRSpatialReferenceToCrs(OGRSpatialReference::ToHandle(&copy));
 }
 
 void GeoPackage::copy_to(const QString& path) const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/common/finding.h"
+#include "plugin/common/stored_reference.h"
 #include "plugin/common/text.h"
 
 namespace nascente {
@@ -41,7 +42,7 @@ struct Setting {
 };
 
 /// Registers a setting, so that its default is stored with every design.
-const Setting& declare(Setting setting);
+NASCENTE_STORED_REFERENCE const Setting& declare(Setting setting);
 const std::deque<Setting>& declared_settings();
 
 /// A design's parameters. Reading or entering one that is not valid throws InputError.

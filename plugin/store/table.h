@@ -8,6 +8,7 @@
 #include <qgsgeometry.h>
 
 #include "plugin/common/compat.h"
+#include "plugin/common/stored_reference.h"
 
 namespace nascente {
 
@@ -43,7 +44,7 @@ struct TableKind {
     bool hidden = false;  ///< Its layer starts unticked.
 };
 
-const TableKind& declare(TableKind kind);
+NASCENTE_STORED_REFERENCE const TableKind& declare(TableKind kind);
 const std::deque<TableKind>& declared_tables();
 
 }  // namespace nascente

@@ -143,8 +143,9 @@ std::vector<std::vector<std::size_t>> PipeTree::children() const {
 std::vector<std::size_t> PipeTree::order() const {
     const auto below = children();
     std::vector<std::size_t> order{0};
-    for (std::size_t next = 0; next < order.size(); ++next)
-        order.insert(order.end(), below[order[next]].begin(), below[order[next]].end());
+    for (std::size_t next = 0; next < order.size(); ++next) {
+        for (const std::size_t child : below[order[next]]) order.push_back(child);
+    }
     return order;
 }
 
