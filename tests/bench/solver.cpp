@@ -141,6 +141,7 @@ void time_grid() {
 
 int main(int count, char** words) try {
     time_grid();
+    if (count < 3) return 0;
     // The first is the accuracy of the reference answers, and the second EPANET's default.
     for (const double accuracy : {1e-6, 1e-3}) {
         double through_time = 1;
