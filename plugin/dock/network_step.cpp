@@ -70,6 +70,7 @@ QWidget* make_trace_panel(const Workspace& workspace) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
         button->setIconSize({22, 22});
+        button->setMinimumWidth(24);
         button->setAutoRaise(true);
         tools->addWidget(button);
     }

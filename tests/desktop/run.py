@@ -72,6 +72,7 @@ def main():
             "PATH": qgis_folder() + os.pathsep + os.environ["PATH"],
             "LC_ALL": "C.UTF-8",
             "QT_QPA_PLATFORM": "xcb",
+            "PROJ_NETWORK": "OFF",
             "XDG_RUNTIME_DIR": scratch,
             "PYTHONDONTWRITEBYTECODE": "1",
             "NASCENTE_LANGUAGE": language,
@@ -84,7 +85,7 @@ def main():
             "xvfb-run",
             "-a",
             "-s",
-            "-screen 0 1600x1000x24",
+            "-screen 0 1600x1000x24 -dpi 96",  # At any other, a newer QGIS scales its pixels.
             "timeout",
             "500",
             "qgis",
