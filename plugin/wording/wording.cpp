@@ -50,6 +50,9 @@ Findings unexpected_failure(const std::string& cause) {
 }
 
 const WordingTable general_wordings{
+    {"conversion_failed",
+     i18n_noop("Coordinates could not be converted: {cause}. Check each layer's CRS. If PROJ downloads its "
+               "grids, go online, or start QGIS with PROJ_NETWORK=OFF.")},
     {"out_of_memory",
      i18n_noop("The computer ran out of memory. Work on a smaller extent, or close other programs.")},
     {"unexpected",
@@ -99,6 +102,8 @@ Findings findings_of_current_exception() {
         return {{.code = "out_of_memory"}};
     } catch (const std::exception& error) {
         return unexpected_failure(error.what());
+    } catch (const QgsCsException& error) {
+        return {{.code = "conversion_failed", .texts = {{"cause", error.what().simplified().toStdString()}}}};
     } catch (const QgsException& error) {
         return unexpected_failure(error.what().toStdString());
     }

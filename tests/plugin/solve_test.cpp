@@ -144,6 +144,16 @@ TEST_F(Solving, TheFileOpensStyledWithoutThePlugin) {
     EXPECT_TRUE(pipes.labelsEnabled());
 }
 
+TEST(Wording, AFailedConversionIsNotCalledAFaultOfThePlugin) {
+    try {
+        throw QgsCsException("Forward transform\nfailed");
+    } catch (...) {
+        EXPECT_THAT(
+            word(findings_of_current_exception().at(0)).toStdString(),
+            testing::StartsWith("Coordinates could not be converted: Forward transform failed. Check"));
+    }
+}
+
 TEST(Wording, EveryFindingInTheSourcesHasASentence) {
     const QRegularExpression code(R"re(\.code\s*=\s*"(\w+)")re");
     int found = 0;

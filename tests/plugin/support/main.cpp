@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
     testing::InitGoogleTest(&argc, argv);
     const QTemporaryDir profile;
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("PROJ_NETWORK", "OFF");
     qputenv("XDG_RUNTIME_DIR", profile.path().toUtf8());
     qputenv("QGIS_CUSTOM_CONFIG_PATH", profile.path().toUtf8());
     QSettings::setDefaultFormat(QSettings::IniFormat);
