@@ -78,7 +78,8 @@ QWidget* Dock::make_steps() {
     tabs->setObjectName("nascente_steps");
     tabs->setUsesScrollButtons(false);
     tabs->tabBar()->setStyleSheet("QTabBar::tab { padding: 4px 6px; }");
-    tabs->setMinimumWidth(fontMetrics().averageCharWidth() * 56);
+    // Margins and icons do not shrink with a narrow font.
+    tabs->setMinimumWidth(std::max(372, fontMetrics().averageCharWidth() * 56));
     std::map<Panel::Step, QVBoxLayout*> pages;
     for (const Panel& panel : panels()) {
         if (!pages.contains(panel.step)) {

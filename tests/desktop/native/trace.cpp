@@ -150,7 +150,7 @@ void trace_solve_and_print(const Driver& driver) {
     REQUIRE(QgsApplication::processingRegistry()->algorithmById("nascente:designsystem") != nullptr);
     driver.iface.mainWindow()->setGeometry(0, 0, 1600, 1000);
     driver.find<QDockWidget>("Browser").hide();
-    driver.iface.mainWindow()->resizeDocks({&driver.find<QDockWidget>("Layers")}, {280}, Qt::Horizontal);
+    driver.find<QDockWidget>("Layers").setMinimumWidth(280);
     driver.iface.messageBar()->clearWidgets();
     const QgsPointXY hill = load_sample(driver);
     driver.click(driver.find("nascente_draw_terrain"));
