@@ -20,8 +20,8 @@ constexpr int undamped_iterations = 8;
 constexpr int most_halvings = 20;
 
 /// Solves `size` equations, each stored with its right-hand side last, and leaves the answers there.
-/// The columns are diagonally dominant, so no pivoting is needed.
-void solve_dense(std::span<double> system, std::size_t size) {
+/// The columns are diagonally dominant, so no pivoting is needed. `filled` is room to work in.
+void eliminate(std::span<double> system, std::size_t size, std::vector<std::size_t>& filled) {
     const auto at = [&](std::size_t row, std::size_t column) -> double& {
         return system[row * (size + 1) + column];
     };
@@ -29,11 +29,14 @@ void solve_dense(std::span<double> system, std::size_t size) {
     constexpr double least_pivot = 1e-15;
     for (std::size_t pivot = 0; pivot < size; ++pivot) {
         at(pivot, pivot) = std::max(at(pivot, pivot), least_pivot);
+        filled.clear();
+        for (std::size_t column = pivot + 1; column <= size; ++column) {
+            if (at(pivot, column) != 0) filled.push_back(column);
+        }
         for (std::size_t row = 0; row < size; ++row) {
             if (row == pivot || at(row, pivot) == 0) continue;
             const double factor = at(row, pivot) / at(pivot, pivot);
-            for (std::size_t column = pivot; column <= size; ++column)
-                at(row, column) -= factor * at(pivot, column);
+            for (const std::size_t column : filled) at(row, column) -= factor * at(pivot, column);
         }
     }
     for (std::size_t row = 0; row < size; ++row) at(row, size) /= at(row, row);
@@ -113,6 +116,7 @@ void Newton::find_holders() {
         }
     }
     active_.reserve(holders_.size());
+    filled_columns_.reserve(holders_.size() + 1);
     valve_system_.reserve(holders_.size() * (holders_.size() + 1));
 }
 
@@ -133,6 +137,10 @@ void Newton::take_states(const Solution& solution) {
         held_rows_.push_back(holder.held);
         is_held_[holder.held] = true;
     }
+    // A valve's flow depends on those below it. With the lowest first, their equations are nearly triangular.
+    std::ranges::sort(active_, {}, [&](const Holder* holder) {
+        return std::pair(held_head_m(network_, network_.links[links_[holder->arc]]), holder->arc);
+    });
     idle_arcs_.clear();
     for (Index i = 0; i < arcs_.size(); ++i) {
         Arc& arc = arcs_[i];
@@ -291,7 +299,7 @@ void Newton::solve_valve_flows() {
         }
         for (const Index row : around.rows) scratch_[row] = 0;
     }
-    solve_dense(valve_system_, count);
+    eliminate(valve_system_, count, filled_columns_);
     for (std::size_t valve = 0; valve < count; ++valve) {
         const Trail& drawn = active_[valve]->of_free;
         for (std::size_t i = 0; i < drawn.rows.size(); ++i)

@@ -106,6 +106,7 @@ private:
     std::vector<Holder> holders_;
     std::vector<Holder*> active_;
     std::vector<double> valve_system_;  ///< Dense, by rows, each ending in its right-hand side.
+    std::vector<std::size_t> filled_columns_;
 };
 
 }  // namespace nascente
