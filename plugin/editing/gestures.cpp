@@ -4,7 +4,6 @@
 
 #include "core/common/finding.h"
 #include "core/geometry/polyline.h"
-#include "plugin/editing/ids.h"
 #include "plugin/store/network_settings.h"
 
 namespace nascente {
@@ -61,7 +60,16 @@ double device_gap_m(const Design& design) {
 
 void insert_device(Design& design, const QString& pipe_id, Point place, LinkRecord device,
                    const Ground& ground) {
-    const LocalFrame frame = ground.frame(design);
+    const LinkRecord* pipe = find_by_id(design.links, pipe_id);
+    const bool backwards = pipe != nullptr && runs_backwards(design, *pipe, device.kind == stored::pump);
+    IdMint node_ids(design.nodes);
+    LinkRecord& inserted =
+        insert_device_forwards(design, pipe_id, place, std::move(device), ground.frame(design), node_ids);
+    if (backwards) reverse_link(inserted);
+}
+
+LinkRecord& insert_device_forwards(Design& design, const QString& pipe_id, Point place, LinkRecord device,
+                                   const LocalFrame& frame, IdMint& node_ids) {
     const double gap_m = device_gap_m(design);
     const LinkRecord* pipe = find_by_id(design.links, pipe_id);
     const Polyline line =
@@ -73,11 +81,9 @@ void insert_device(Design& design, const QString& pipe_id, Point place, LinkReco
     }
     const double start = std::clamp(nearest_on(line, frame.metres(place)).along - gap_m / 2, gap_m,
                                     line_length(line) - 2 * gap_m);
-    const bool backwards = runs_backwards(design, *pipe, device.kind == stored::pump);
 
     LinkRecord head = *pipe;
     LinkRecord tail = *pipe;
-    IdMint node_ids(design.nodes);
     for (const double along : {start, start + gap_m}) {
         LinePosition position = position_along(line, along);
         position.point = frame.map(position.point);
@@ -90,12 +96,12 @@ void insert_device(Design& design, const QString& pipe_id, Point place, LinkReco
     device.path = {head.path.back(), tail.path.front()};
     device.bore_mm = pipe->bore_mm;
     device.serves_houses = false;
-    if (backwards) reverse_link(device);
 
     start_second_part(head, tail, (start + gap_m / 2) / line_length(line));
     *find_by_id(design.links, pipe_id) = head;
     design.links.push_back(device);
     design.links.push_back(tail);
+    return design.links[design.links.size() - 2];
 }
 
 QString pipe_for_device(const Design& design, const QString& clicked, Point place, const QString& kind,

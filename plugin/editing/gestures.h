@@ -1,6 +1,7 @@
 #pragma once
 
 #include "plugin/editing/ground.h"
+#include "plugin/editing/ids.h"
 
 // Raw edits that take more than one line. Each must be followed by `reconcile`.
 namespace nascente {
@@ -14,6 +15,10 @@ double device_gap_m(const Design& design);
 /// @throws InputError if the link is no pipe, or is too short.
 void insert_device(Design& design, const QString& pipe_id, Point place, LinkRecord device,
                    const Ground& ground);
+
+/// The same, but pointing as the pipe was drawn, and quick enough to repeat. @returns the device.
+LinkRecord& insert_device_forwards(Design& design, const QString& pipe_id, Point place, LinkRecord device,
+                                   const LocalFrame& frame, IdMint& node_ids);
 
 /// Which pipe a click on `clicked` means, if others run within `within_m` of that place, as in a shared
 /// trench: a `selected` one, or else for a valve one that serves houses, and for a pump one that does not.

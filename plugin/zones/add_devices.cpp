@@ -55,12 +55,11 @@ private:
         return profile_m;
     }
 
-    void insert_valve(const ValveProposal& valve, const LinkRecord& pipe, const QString& id) {
-        insert_device(design_, pipe.id, place_on(pipe, valve.fraction), {.id = id, .kind = stored::valve},
-                      ground_);
-        LinkRecord& device = *find_by_id(design_.links, id);
-        const bool forward = device.to_node == design_.nodes.back().id;
-        if (forward != valve.forward) reverse_link(device);
+    void insert_valve(const ValveProposal& valve, const LinkRecord& pipe, const QString& id,
+                      IdMint& node_ids) {
+        LinkRecord& device = insert_device_forwards(design_, pipe.id, place_on(pipe, valve.fraction),
+                                                    {.id = id, .kind = stored::valve}, frame_, node_ids);
+        if (!valve.forward) reverse_link(device);
         level(*find_by_id(design_.nodes, device.from_node), pipe, valve.inlet_elevation_m);
         const double error_m =
             level(*find_by_id(design_.nodes, device.to_node), pipe, valve.outlet_elevation_m) -
@@ -88,7 +87,8 @@ private:
         edit_design(
             design_,
             [&](Design& /*design*/) {
-                for (const auto& [valve, id] : named) insert_valve(valve, pipes[valve.link], id);
+                IdMint node_ids(design_.nodes);
+                for (const auto& [valve, id] : named) insert_valve(valve, pipes[valve.link], id, node_ids);
             },
             Joining::by_id);
     }
