@@ -29,6 +29,28 @@ struct Strip {
     double top = 0;
 };
 
+/// Qt's time for a table grows with the square of its cells, so a long one goes on in further tables.
+std::vector<Block> with_tables_divided(const std::vector<Block>& blocks) {
+    constexpr std::size_t most_rows = 1000;
+    std::vector<Block> divided;
+    for (const Block& block : blocks) {
+        const auto* whole = std::get_if<DataTable>(&block);
+        if (whole == nullptr || whole->rows.size() <= most_rows) {
+            divided.push_back(block);
+            continue;
+        }
+        std::vector<DataTable> parts((whole->rows.size() + most_rows - 1) / most_rows,
+                                     {.columns = whole->columns});
+        parts.front().title = whole->title;
+        for (std::size_t row = 0; row < whole->rows.size(); ++row)
+            parts[row / most_rows].rows.push_back(whole->rows[row]);
+        for (const std::size_t row : whole->stressed_rows)
+            parts.at(row / most_rows).stressed_rows.push_back(row % most_rows);
+        divided.insert(divided.end(), parts.begin(), parts.end());
+    }
+    return divided;
+}
+
 Galley set_galley(const QString& html, QPdfWriter& pdf) {
     constexpr int fewest_rows_apart = 3;
     Galley galley;
@@ -117,7 +139,7 @@ QByteArray to_pdf(const Section& section, const Progress& progress) {
     constexpr std::size_t most_portrait_columns = 9;
     constexpr int screen_dpi = 96;  // The style sheet's pixels.
     constexpr int footer_height = 24;
-    const std::vector<Block> blocks = printed_blocks(section);
+    const std::vector<Block> blocks = with_tables_divided(printed_blocks(section));
     const bool is_report = std::ranges::any_of(
         blocks, [](const Block& block) { return std::holds_alternative<Contents>(block); });
     const bool wide = !is_report && std::ranges::any_of(blocks, [](const Block& block) {

@@ -1,6 +1,7 @@
 #include "plugin/publish/report.h"
 
 #include <QProcess>
+#include <QRegularExpression>
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
@@ -145,6 +146,19 @@ TEST_F(CalculationReport, AUsersTextStaysTextInEveryForm) {
     const std::string escaped = name.toHtmlEscaped().toStdString();
     EXPECT_THAT(zipped_text(path("r.odt"), "content.xml"), HasSubstr(escaped));
     EXPECT_THAT(to_html(report).toStdString(), testing::AllOf(HasSubstr(escaped), Not(HasSubstr("<b>d'"))));
+}
+
+TEST_F(CalculationReport, PrintsEveryRowOfALongTableOnceAndInOrder) {
+    DataTable table{.title = "Lengths", .columns = {{"id", "Pipe"}}, .stressed_rows = {2000}};
+    QStringList ids;
+    for (int row = 0; row <= 2000; ++row) {
+        ids << QString("P%1").arg(row);
+        table.rows.push_back({ids.back()});
+    }
+    save_section({.title = "Town", .blocks = {table}}, path("long.pdf"));
+    const QStringList words = printed_text(path("long.pdf")).split(' ');
+    EXPECT_TRUE(words.filter(QRegularExpression("^P\\d+$")) == ids);
+    EXPECT_EQ(words.count("Lengths"), 1);
 }
 
 }  // namespace
