@@ -63,5 +63,5 @@ def scenario():
     yield from click(find("nascente_place_houses"))
     for metres in (0, 50):
         yield from click_map(canvas.center().project(metres, 0))
-    assert find("nascente_site_houses").currentText().startswith("Placed houses")
+    assert find("nascente_site_houses").currentText() == "Placed houses"
     assert named("Placed houses").featureCount() == 2
