@@ -20,6 +20,11 @@ const WordingTable place_wordings{
     {"reservoir_off_dem", i18n_noop("The reservoir's site is off the DEM. Move it, or add the tile.")},
     {"roads_unusable",
      i18n_noop("The roads could not be joined into a network ({cause}). Run \"Fix geometries\" on them.")},
+    {"houses_stray",
+     i18n_noop("Houses far from the village, and so left out: {count:0}. One lies {distance_km:0} km away, "
+               "so its coordinates are probably missing or wrong. Move or delete them.")},
+    {"nodes_stray", i18n_noop("{nodes} lie outside the DEM, {distance_km:0} km from the rest, so their "
+                              "coordinates are probably missing or wrong. Move or delete them.")},
 };
 
 }  // namespace

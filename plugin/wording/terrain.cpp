@@ -10,9 +10,9 @@ const WordingTable terrain_wordings{
     {"dem_damaged", i18n_noop("Part of {file} cannot be read ({reason}). Download or copy it again.")},
     {"dem_not_elevation", i18n_noop("{file} holds a picture or several rasters, not one band of elevations. "
                                     "Choose a DEM, such as an SRTM tile.")},
-    {"dem_no_crs", i18n_noop("{file} has no CRS. Assign one with Raster > Projections > Assign Projection.")},
+    {"dem_no_crs", i18n_noop("{file} has no CRS. Set it in Layer Properties ▸ Source.")},
     {"dem_wrong_crs", i18n_noop("{file} claims a CRS in degrees, but its coordinates lie beyond the poles. "
-                                "Assign its true CRS with Raster > Projections > Assign Projection.")},
+                                "Set its true CRS in Layer Properties ▸ Source.")},
     {"dem_not_georeferenced",
      i18n_noop("{file} does not say where its cells lie. Georeference it, or choose another DEM.")},
     {"dem_crs_unknown", i18n_noop("\"{crs}\" is not a known CRS. Choose one from QGIS's list.")},
@@ -62,6 +62,22 @@ const WordingTable terrain_wordings{
                                             "project in a folder that you can write to.")},
     {"terrain_file_lost",
      i18n_noop("A terrain layer in {folder} cannot be opened. Delete that folder, and draw again.")},
+    {"chosen_operation_unusable",
+     i18n_noop("The transformation that the project chooses from {from} to {to} cannot be used. Install its "
+               "grid, or choose another in Project ▸ Properties ▸ Transformations.")},
+    {"dem_option_unreadable", i18n_noop("\"{option}\" cannot be read as an option of {file}. Give crs=, "
+                                        "nodata=, file_nodata=off or shift=, with a point for decimals.")},
+    {"dem_degrees_assumed", i18n_noop("{file} names no CRS, and its coordinates look like degrees, so WGS 84 "
+                                      "is assumed. Set another in Layer Properties ▸ Source.")},
+    {"dem_shifted", i18n_noop("{shift_m:1} m were added to every height of {file}.")},
+    {"dem_undeclared_voids",
+     i18n_noop("{cells:0} cells of {file} hold a height that cannot be ground, such as {value_m:0} m, and "
+               "were taken for voids. Declare that value as nodata in Layer Properties ▸ Transparency, or "
+               "use a DEM that has ground there.")},
+    {"dems_disagree",
+     i18n_noop("Where they overlap, {higher} is a median of {median_m:1} m higher than {lower}, so the "
+               "ground has a false step where one ends. Their heights may have different datums. Shift one "
+               "in the Terrain step, or add {option} to the path of the higher.")},
 };
 
 }  // namespace

@@ -5,8 +5,9 @@
 #include <utility>
 
 #include "raster/dem/bilinear.h"
-#include "raster/dem/mosaic.h"
+#include "raster/dem/tile_set.h"
 #include "raster/gdal/crs.h"
+#include "raster/gdal/memo.h"
 
 namespace nascente {
 namespace {
@@ -35,10 +36,18 @@ Window window_of(const Region& region, const Grid& grid) {
     return window;
 }
 
-Dem read_window(const Mosaic& mosaic, const Window& window, const Progress& progress) {
+/// A region that names no CRS is in the finest tile's, whichever gives the grid.
+Region with_crs(Region region, const std::vector<Tile>& tiles) {
+    if (region.crs_wkt.empty()) region.crs_wkt = tiles.front().grid().crs_wkt;
+    return region;
+}
+
+Dem read_window(const std::vector<std::string>& paths, const Mosaic& mosaic, const Window& window,
+                const Progress& progress) {
     require_readable_size(window.columns, window.rows);
     Dem dem = mosaic.read(window, progress);
     dem.findings = mosaic.findings();
+    append(dem.findings, dem_steps(paths));
     report_voids(dem);
     return dem;
 }
@@ -54,21 +63,33 @@ void require_readable_size(double columns, double rows) {
 
 Dem read_dem(const std::vector<std::string>& paths, const std::optional<Region>& region,
              const Progress& progress) {
-    const Mosaic mosaic(paths);
-    return read_window(mosaic, region ? window_of(*region, mosaic.grid()) : mosaic.grid().whole(), progress);
+    const std::vector<Tile> tiles = open_tiles(paths);
+    const std::optional<Region> wanted = region ? std::optional(with_crs(*region, tiles)) : std::nullopt;
+    const Mosaic mosaic = working_mosaic(tiles, wanted);
+    return read_window(paths, mosaic, wanted ? window_of(*wanted, mosaic.grid()) : mosaic.grid().whole(),
+                       progress);
 }
 
 Dem read_dem_around(const std::vector<std::string>& paths, const Region& region, const Progress& progress,
                     double most_cells) {
-    const Mosaic mosaic(paths);
+    const std::vector<Tile> tiles = open_tiles(paths);
+    const Mosaic mosaic = working_mosaic(tiles, {}, most_cells);
     const Grid& grid = mosaic.grid();
-    Window window = window_of(region, grid);
+    Window window = window_of(with_crs(region, tiles), grid);
     while (window.columns < grid.columns || window.rows < grid.rows) {
         const Window wider = window.grown(1).intersection(grid.whole());
         if (static_cast<double>(wider.columns) * wider.rows > most_cells) break;
         window = wider;
     }
-    return read_window(mosaic, window, progress);
+    return read_window(paths, mosaic, window, progress);
+}
+
+Findings dem_steps(const std::vector<std::string>& paths) {
+    if (paths.size() < 2) return {};
+    std::string key;
+    for (const std::string& path : paths) key += path + file_stamp(file_of_source(path));
+    static Memo<Findings> known;
+    return known.get(key, [&] { return height_steps(open_tiles(paths)); });
 }
 
 Dem make_dem(Grid grid, std::vector<float> elevation_m) {

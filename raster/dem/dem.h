@@ -28,8 +28,9 @@ struct Region {
 /// The most cells that are read at once. Three by three 1" tiles have 117 million.
 inline constexpr std::size_t max_dem_cells = 120'000'000;
 
-/// Reads tiles as one mosaic on the grid of the finest, with small voids filled. A cell has the same
-/// value whatever the region, and the same as `ElevationSampler` gives at its centre.
+/// Reads tiles, each given as a `DemSource`'s text, as one mosaic with small voids filled. Its grid is that
+/// of the finest, unless that is far finer than the rest and covers only a part. On the finest grid a cell
+/// has the same value whatever the region, and the same as `ElevationSampler` gives at its centre.
 /// @throws InputError if a file is unfit, the region holds no ground, or there are too many cells.
 Dem read_dem(const std::vector<std::string>& paths, const std::optional<Region>& region = {},
              const Progress& progress = {});
@@ -41,6 +42,10 @@ inline constexpr double surroundings_cells = 26e6;
 /// whole. That is the entire mosaic if it fits. @throws InputError as `read_dem` does.
 Dem read_dem_around(const std::vector<std::string>& paths, const Region& region,
                     const Progress& progress = {}, double most_cells = surroundings_cells);
+
+/// A warning for each two tiles that disagree where they overlap. It is quick once it has been asked.
+/// @throws InputError if a file is unfit.
+Findings dem_steps(const std::vector<std::string>& paths);
 
 /// A DEM of elevations already in memory. NaN marks a void, which stays one.
 Dem make_dem(Grid grid, std::vector<float> elevation_m);

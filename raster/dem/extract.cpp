@@ -95,9 +95,19 @@ void write_dem_extract(const std::vector<std::string>& paths, const Extent& exte
                        const std::string& crs_wkt, double cell_size_m, const std::string& output_path) {
     const Grid target = square_grid(extent, crs_wkt, cell_size_m);
     // The spline reaches two of the DEM's cells beyond the extent, and those may be twice as long as wide.
-    const int margin = static_cast<int>(std::ceil(5 * ElevationSampler(paths).cell_size_m() / cell_size_m));
+    const ElevationSampler sampler(paths);
+    const int margin = static_cast<int>(std::ceil(5 * sampler.coarsest_cell_m() / cell_size_m));
     const Dem dem = read_dem(paths, Region{target.part(target.whole().grown(margin)).extent(), crs_wkt});
-    write_raster(target, resample_smoothly(dem, target).elevation_m, "m", output_path);
+    std::vector<float> heights_m = resample_smoothly(dem, target).elevation_m;
+    if (sampler.cell_size_m() < sampler.coarsest_cell_m()) {
+        // The contours must agree with the nodes, which stand on the fine tiles.
+        const CrsTransform to_dem(crs_wkt, sampler.crs_wkt());
+        for (std::size_t i = 0; i < heights_m.size(); ++i) {
+            const double fine_m = sampler.fine_elevation_m(to_dem(target.centre(target.cell(i))));
+            if (!std::isnan(fine_m)) heights_m[i] = static_cast<float>(fine_m);
+        }
+    }
+    write_raster(target, heights_m, "m", output_path);
 }
 
 }  // namespace nascente

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
+#include <span>
 #include <utility>
 
 #include "raster/dem/bilinear.h"
@@ -18,28 +18,7 @@ constexpr int rows_per_read = 256;
 /// Between these columns a change of CRS is taken as linear, which errs by under 0.001 cell on SRTM.
 constexpr int columns_between_knots = 16;
 
-/// The finest first. Tiles count as equal unless one's cells have under 3/4 of the other's area, so
-/// that neighbours of one product keep their order although their cells narrow with latitude.
-std::vector<Tile> open_by_fineness(const std::vector<std::string>& paths) {
-    if (paths.empty()) throw InputError(Finding{.code = "dem_missing"});
-    std::vector<Tile> tiles;
-    std::vector<double> areas_m2;
-    for (const std::string& path : paths) {
-        tiles.emplace_back(path);
-        areas_m2.push_back(central_cell_size(tiles.back().grid()).area_m2);
-    }
-    const double finest_m2 = std::ranges::min(areas_m2);
-    std::multimap<double, Tile> ranked;
-    for (std::size_t i = 0; i < tiles.size(); ++i) {
-        ranked.emplace(std::floor(std::log(areas_m2[i] / finest_m2) / std::log(4.0 / 3)),
-                       std::move(tiles[i]));
-    }
-    tiles.clear();
-    for (auto& [rank, tile] : ranked) tiles.push_back(std::move(tile));
-    return tiles;
-}
-
-/// The first tile's grid, extended to hold every extent.
+/// The grid, extended to hold every extent.
 Grid grid_around(const Grid& first, const std::vector<Extent>& extents) {
     Point low{0, 0};
     Point high{0, 0};
@@ -76,6 +55,15 @@ void offer(Dem& dem, std::size_t index, float elevation_m) {
     dem.quality[index] = std::isnan(elevation_m) ? SampleQuality::in_void : SampleQuality::measured;
 }
 
+bool lacks_any(const Dem& dem, const Window& cells) {
+    for (int row = cells.row; row < cells.row + cells.rows; ++row) {
+        const auto qualities =
+            std::span(dem.quality).subspan(dem.grid.index({cells.column, row}), cells.columns);
+        if (std::ranges::count(qualities, SampleQuality::measured) < cells.columns) return true;
+    }
+    return false;
+}
+
 /// Keeps the `inner` cells of a raster, in place.
 template <typename Value>
 void crop(std::vector<Value>& values, const Grid& grid, const Window& inner) {
@@ -90,16 +78,15 @@ void crop(std::vector<Value>& values, const Grid& grid, const Window& inner) {
 
 }  // namespace
 
-Mosaic::Mosaic(const std::vector<std::string>& paths) {
-    std::vector<Tile> tiles = open_by_fineness(paths);
-    const Grid first = tiles.front().grid();
+Mosaic::Mosaic(std::vector<Tile> tiles, const Grid& cells) {
     std::vector<Extent> extents;
     extents.reserve(tiles.size());
     for (const Tile& tile : tiles) {
-        extents.push_back(CrsTransform(tile.grid().crs_wkt, first.crs_wkt)(tile.grid().extent()));
+        extents.push_back(CrsTransform(tile.grid().crs_wkt, cells.crs_wkt)(tile.grid().extent()));
     }
-    grid_ = grid_around(first, extents);
-    void_limit_ = small_void_limit(central_cell_size(first));
+    grid_ = grid_around(cells, extents);
+    cell_ = central_cell_size(cells);
+    void_limit_ = small_void_limit(cell_);
     for (std::size_t i = 0; i < tiles.size(); ++i) {
         const CrsTransform from_mosaic(grid_.crs_wkt, tiles[i].grid().crs_wkt);
         const auto own_cells = from_mosaic.is_identity() && tiles[i].is_north_up()
@@ -135,7 +122,16 @@ Dem Mosaic::read(const Window& window, const Progress& progress) const {
             if (source.aligned) {
                 copy(source, part, wider, dem);
             } else {
-                resample(source, part, wider, dem);
+                // No more of a fine tile's rows at once than of the mosaic's.
+                const int rows =
+                    std::clamp(static_cast<int>(rows_per_read * source.tile.cell().height_m / cell_.height_m),
+                               1, rows_per_read);
+                for (int top = part.row; top < part.row + part.rows; top += rows) {
+                    const Window band = Window{part.column, top, part.columns, rows}.intersection(part);
+                    if (lacks_any(
+                            dem, {band.column - wider.column, band.row - wider.row, band.columns, band.rows}))
+                        resample(source, band, wider, dem);
+                }
             }
             if (dem.grid.size() > cells_worth_caching) source.tile.release_cache();
         }

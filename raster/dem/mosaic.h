@@ -11,12 +11,12 @@
 
 namespace nascente {
 
-/// Open tiles, seen as one raster with the CRS and cells of the finest. Where tiles overlap, the finest
-/// that has a value gives it, and among equals the first listed. One thread at a time may use it.
+/// Open tiles, seen as one raster. Where tiles overlap, the first that has a value gives it. One thread at a
+/// time may use it.
 class Mosaic {
 public:
-    /// @throws InputError
-    explicit Mosaic(const std::vector<std::string>& paths);
+    /// It has the CRS and cells of `cells`, extended to hold every tile. @throws InputError
+    Mosaic(std::vector<Tile> tiles, const Grid& cells);
 
     [[nodiscard]] const Grid& grid() const { return grid_; }
     [[nodiscard]] Findings findings() const;
@@ -37,6 +37,7 @@ private:
 
     std::vector<Source> sources_;
     Grid grid_;
+    CellSize cell_;
     VoidLimit void_limit_;
 };
 

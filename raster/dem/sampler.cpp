@@ -4,15 +4,27 @@
 #include <cmath>
 #include <list>
 
+#include "core/geometry/polyline.h"
 #include "raster/dem/bilinear.h"
-#include "raster/dem/mosaic.h"
+#include "raster/dem/tile_set.h"
 
 namespace nascente {
 
 class ElevationSampler::Blocks {
 public:
-    explicit Blocks(const std::vector<std::string>& paths)
-        : mosaic(paths), cell(central_cell_size(mosaic.grid())) {}
+    Blocks(Mosaic tiles, const std::string& points_crs)
+        : mosaic(std::move(tiles)),
+          cell(central_cell_size(mosaic.grid())),
+          to_mosaic_(points_crs, mosaic.grid().crs_wkt) {}
+
+    ElevationSample sample(Point given) {
+        const Point point = to_mosaic_(given);
+        const auto home = mosaic.grid().cell_at(point);
+        if (!home) return {no_elevation, SampleQuality::outside};
+        return bilinear(mosaic.grid().position(point), *home, [&](Cell corner) { return value_of(corner); });
+    }
+
+    [[nodiscard]] double cell_size_m() const { return std::min(cell.width_m, cell.height_m); }
 
     ElevationSample value_of(Cell wanted) {
         if (!mosaic.grid().contains(wanted)) return {no_elevation, SampleQuality::outside};
@@ -41,36 +53,62 @@ private:
         Cell corner;
         Dem cells;
     };
+    CrsTransform to_mosaic_;
     std::list<Block> recent_;
 };
 
-ElevationSampler::ElevationSampler(const std::vector<std::string>& paths)
-    : blocks_(std::make_unique<Blocks>(paths)) {}
+ElevationSampler::ElevationSampler(const std::vector<std::string>& paths) {
+    const std::vector<Tile> tiles = open_tiles(paths);
+    for (Mosaic& mosaic : mosaics_by_fineness(tiles))
+        layers_.push_back(std::make_unique<Blocks>(std::move(mosaic), tiles.front().grid().crs_wkt));
+}
 ElevationSampler::ElevationSampler(ElevationSampler&& other) noexcept = default;
 ElevationSampler& ElevationSampler::operator=(ElevationSampler&& other) noexcept = default;
 ElevationSampler::~ElevationSampler() = default;
 
 std::string ElevationSampler::crs_wkt() const {
-    return blocks_->mosaic.grid().crs_wkt;
+    return layers_.front()->mosaic.grid().crs_wkt;
 }
 
 Extent ElevationSampler::extent() const {
-    return blocks_->mosaic.grid().extent();
+    Polyline corners;
+    for (const auto& layer : layers_) {
+        const Grid& grid = layer->mosaic.grid();
+        const Extent own = CrsTransform(grid.crs_wkt, crs_wkt())(grid.extent());
+        corners.insert(corners.end(), {{own.west, own.south}, {own.east, own.north}});
+    }
+    return box_around(corners);
 }
 
 double ElevationSampler::cell_size_m() const {
-    return std::min(blocks_->cell.width_m, blocks_->cell.height_m);
+    return layers_.front()->cell_size_m();
+}
+
+double ElevationSampler::coarsest_cell_m() const {
+    return layers_.back()->cell_size_m();
 }
 
 Findings ElevationSampler::findings() const {
-    return blocks_->mosaic.findings();
+    Findings findings;
+    for (const auto& layer : layers_) append(findings, layer->mosaic.findings());
+    return findings;
 }
 
 ElevationSample ElevationSampler::sample(Point point) const {
-    const Grid& grid = blocks_->mosaic.grid();
-    const auto home = grid.cell_at(point);
-    if (!home) return {no_elevation, SampleQuality::outside};
-    return bilinear(grid.position(point), *home, [&](Cell cell) { return blocks_->value_of(cell); });
+    ElevationSample none{no_elevation, SampleQuality::outside};
+    for (const auto& layer : layers_) {
+        const ElevationSample found = layer->sample(point);
+        if (!std::isnan(found.elevation_m)) return found;
+        if (found.quality == SampleQuality::in_void) none = found;
+    }
+    return none;
+}
+
+double ElevationSampler::fine_elevation_m(Point point) const {
+    double elevation_m = no_elevation;
+    for (std::size_t i = 0; i + 1 < layers_.size() && std::isnan(elevation_m); ++i)
+        elevation_m = layers_[i]->sample(point).elevation_m;
+    return elevation_m;
 }
 
 std::string srtm_tile_name(Point lon_lat) {

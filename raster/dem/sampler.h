@@ -23,10 +23,12 @@ struct ElevationSample {
 };
 
 /// Bilinear elevations from a mosaic of tiles, read block by block as they are asked for, so that
-/// opening is quick whatever the size. One thread at a time may use a sampler.
+/// opening is quick whatever the size. The finest tile that has ground at a point gives it. One thread at a
+/// time may use a sampler.
 class ElevationSampler {
 public:
-    /// Paths are UTF-8. @throws InputError if a file is no elevation raster or has no CRS.
+    /// Each path is a `DemSource`'s text, in UTF-8. @throws InputError if a file is no elevation raster or
+    /// has no CRS.
     explicit ElevationSampler(const std::vector<std::string>& paths);
     ElevationSampler(ElevationSampler&& other) noexcept;
     ElevationSampler& operator=(ElevationSampler&& other) noexcept;
@@ -34,19 +36,25 @@ public:
     ElevationSampler& operator=(const ElevationSampler&) = delete;
     ~ElevationSampler();
 
+    /// Of the finest tile.
     [[nodiscard]] std::string crs_wkt() const;
     [[nodiscard]] Extent extent() const;
-    /// The shorter side of a cell at the mosaic's centre.
+    /// The shorter side of the finest cells.
     [[nodiscard]] double cell_size_m() const;
-    /// What was assumed about the files, such as the unit of their heights.
+    /// The same of the coarsest, which may be all that there is at a point.
+    [[nodiscard]] double coarsest_cell_m() const;
+    /// What was assumed about the files, such as the unit of their heights, and the undeclared voids met so
+    /// far.
     [[nodiscard]] Findings findings() const;
 
     /// `point` is in the mosaic's CRS. @throws InputError if a block cannot be read.
     [[nodiscard]] ElevationSample sample(Point point) const;
+    /// Only from tiles that are far finer than the coarsest; NaN where there is none.
+    [[nodiscard]] double fine_elevation_m(Point point) const;
 
 private:
     class Blocks;
-    std::unique_ptr<Blocks> blocks_;
+    std::vector<std::unique_ptr<Blocks>> layers_;  ///< The finest first.
 };
 
 /// The SRTM tile that holds a longitude and latitude, such as "S22W046".

@@ -5,9 +5,58 @@
 #include <numbers>
 
 #include "core/common/finding.h"
+#include "core/geometry/geodesic.h"
 #include "raster/gdal/library.h"
 
 namespace nascente {
+namespace {
+
+std::string name_of(const OGRSpatialReference& crs) {
+    return crs.GetName() != nullptr ? crs.GetName() : "?";
+}
+
+/// Null if none was chosen between the two.
+OGRCoordinateTransformation* chosen_between(const OGRSpatialReference& from, const OGRSpatialReference& to) {
+    for (const ChosenOperation& chosen : chosen_operations()) {
+        const OGRSpatialReference first = gdal::parse_crs(chosen.from_crs);
+        const OGRSpatialReference second = gdal::parse_crs(chosen.to_crs);
+        const bool reversed = first.IsSame(&to) && second.IsSame(&from);
+        if (!reversed && !(first.IsSame(&from) && second.IsSame(&to))) continue;
+        OGRCoordinateTransformationOptions options;
+        options.SetCoordinateOperation(chosen.pipeline.c_str(), reversed);
+        // Given the CRSs, GDAL would put the axes in their authority's order.
+        if (auto* operation = OGRCreateCoordinateTransformation(nullptr, nullptr, options)) return operation;
+        throw InputError(Finding{.code = "chosen_operation_unusable",
+                                 .texts = {{"from", name_of(first)}, {"to", name_of(second)}}});
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+std::vector<ChosenOperation>& chosen_operations() {
+    thread_local std::vector<ChosenOperation> operations;
+    return operations;
+}
+
+CrsDescription describe_crs(const std::string& crs) {
+    const gdal::Session session;
+    const OGRSpatialReference reference = gdal::parse_crs(crs);
+    const char* authority = reference.GetAuthorityName(nullptr);
+    const char* number = reference.GetAuthorityCode(nullptr);
+    const bool geographic = reference.IsGeographic();
+    return {.wkt = gdal::to_wkt(reference),
+            .code = authority != nullptr && number != nullptr ? std::string(authority) + ':' + number : "",
+            .name = name_of(reference),
+            .geographic = geographic,
+            .in_metres = !geographic && reference.GetLinearUnits() == 1};
+}
+
+bool is_same_crs(const std::string& one, const std::string& other) {
+    const gdal::Session session;
+    const OGRSpatialReference second = gdal::parse_crs(other);
+    return gdal::parse_crs(one).IsSame(&second);
+}
 
 std::string crs_to_wkt(const std::string& crs) {
     return gdal::to_wkt(gdal::parse_crs(crs));
@@ -26,11 +75,11 @@ CrsTransform::CrsTransform(const std::string& from_crs, const std::string& to_cr
     const OGRSpatialReference from = gdal::parse_crs(from_crs);
     const OGRSpatialReference to = gdal::parse_crs(to_crs);
     if (from.IsSame(&to)) return;
-    OGRCoordinateTransformation* operation = OGRCreateCoordinateTransformation(&from, &to);
+    OGRCoordinateTransformation* operation = chosen_between(from, to);
+    if (operation == nullptr) operation = OGRCreateCoordinateTransformation(&from, &to);
     if (operation == nullptr) {
-        const auto name = [](const OGRSpatialReference& crs) { return crs.GetName() ? crs.GetName() : "?"; };
         throw InputError(
-            Finding{.code = "dem_crs_unrelated", .texts = {{"from", name(from)}, {"to", name(to)}}});
+            Finding{.code = "dem_crs_unrelated", .texts = {{"from", name_of(from)}, {"to", name_of(to)}}});
     }
     operation->SetEmitErrors(false);
     operation_.reset(operation, OGRCoordinateTransformation::DestroyCT);
@@ -86,6 +135,18 @@ Point GroundMetric::offset_m(Point from, Point to) const {
     const double longitude_step = std::remainder((b.x - a.x) * radians_per_unit_, 2 * std::numbers::pi);
     return {longitude_step * prime_vertical_m * std::cos(latitude),
             (b.y - a.y) * radians_per_unit_ * meridional_m};
+}
+
+double GroundMetric::length_m(Point from, Point to) const {
+    if (!to_geographic_) return distance(from, to) * metres_per_unit_;
+    const auto in_radians = [&](Point point) {
+        const Point place = (*to_geographic_)(point);
+        return Point{place.x * radians_per_unit_, place.y * radians_per_unit_};
+    };
+    const Point a = in_radians(from);
+    const Point b = in_radians(to);
+    const bool on_earth = std::abs(a.y) <= std::numbers::pi / 2 && std::abs(b.y) <= std::numbers::pi / 2;
+    return on_earth ? geodesic_length_m(a, b) : std::numeric_limits<double>::quiet_NaN();
 }
 
 }  // namespace nascente

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/common/point.h"
 
@@ -17,6 +18,31 @@ std::string crs_to_wkt(const std::string& crs);
 
 /// The length of a projected CRS's unit; nothing for a geographic CRS.
 std::optional<double> metres_per_unit(const std::string& crs);
+
+struct CrsDescription {
+    std::string wkt;
+    std::string code;  ///< Such as "EPSG:4326"; empty if no authority lists it.
+    std::string name;
+    bool geographic = false;
+    bool in_metres = false;
+};
+
+/// @throws InputError if the text names no CRS.
+CrsDescription describe_crs(const std::string& crs);
+/// Whether coordinates in the two mean the same. @throws InputError if a text names no CRS.
+bool is_same_crs(const std::string& one, const std::string& other);
+
+/// A datum transformation that the user prefers to PROJ's own choice, in either direction.
+struct ChosenOperation {
+    std::string from_crs;
+    std::string to_crs;
+    std::string pipeline;  ///< PROJ's, with easting or longitude first, and angles in degrees.
+
+    bool operator==(const ChosenOperation&) const = default;
+};
+
+/// Those that each CrsTransform made on this thread follows.
+std::vector<ChosenOperation>& chosen_operations();
 
 /// Carries points from one CRS to another. One thread at a time may use it.
 class CrsTransform {
@@ -34,13 +60,15 @@ private:
     std::shared_ptr<OGRCoordinateTransformation> operation_;
 };
 
-/// Measures short steps on the ellipsoid of a CRS, or on the plane if it has none.
+/// Measures on the ellipsoid of a CRS, or on the plane if it has none.
 class GroundMetric {
 public:
     explicit GroundMetric(const std::string& crs);
 
     /// Metres east and north from one point to another a few kilometres away at most.
     [[nodiscard]] Point offset_m(Point from, Point to) const;
+    /// At any distance, on the WGS 84 ellipsoid. NaN if a point is not on the Earth.
+    [[nodiscard]] double length_m(Point from, Point to) const;
 
 private:
     std::optional<CrsTransform> to_geographic_;

@@ -19,10 +19,13 @@ Polyline points_of(const PlaceInput& input, bool on_ground_only) {
 }
 
 [[noreturn]] void refuse_off_dem(const PlaceInput& input) {
-    const Polyline points = points_of(input, false);
-    const std::string tile = points.empty() || input.crs_wkt.empty()
-                                 ? "?"
-                                 : srtm_tile_name(CrsTransform(input.crs_wkt, "EPSG:4326")(points.front()));
+    // The middle one, as the first may be a stray.
+    Polyline points = points_of(input, false);
+    std::ranges::sort(points, {}, &Point::x);
+    const std::string tile =
+        points.empty() || input.crs_wkt.empty()
+            ? "?"
+            : srtm_tile_name(CrsTransform(input.crs_wkt, "EPSG:4326")(points[points.size() / 2]));
     throw InputError(Finding{.code = "all_houses_off_dem", .texts = {{"tile", tile}}});
 }
 
@@ -86,13 +89,16 @@ void lay_grid(Place& place, double cell_m, const Progress& progress) {
                     cell_m,
                     place.input.crs_wkt};
     const CrsTransform to_dem(grid.crs_wkt, place.dem->grid.crs_wkt);
+    const ExactGround finer(place);
     std::vector<float> elevations(grid.size());
     place.cover.resize(grid.size());
     for (std::size_t i = 0; i < grid.size(); ++i) {
         if (i % 4096 == 0) progress.report(static_cast<double>(i) / grid.size());
         const Point point = to_dem(grid.centre(grid.cell(i)));
         const std::optional<Cell> cell = place.dem->grid.cell_at(point);
-        elevations[i] = static_cast<float>(sample_dem(*place.dem, point).elevation_m);
+        elevations[i] =
+            static_cast<float>(place.finer_paths.empty() ? sample_dem(*place.dem, point).elevation_m
+                                                         : finer(grid.centre(grid.cell(i))));
         place.cover[i].barred = std::isnan(elevations[i]) || !cell ||
                                 !is_land(place.drainage->flow[place.dem->grid.index(*cell)]);
     }
@@ -126,12 +132,16 @@ void mark_cover(Place& place) {
     }
 }
 
-void note_ground(Place& place) {
+void note_houses_off_dem(Place& place) {
     Finding off{.code = "houses_off_dem", .severity = Severity::warning, .values = {{"count", 0}}};
+    Finding stray{.code = "houses_stray", .severity = Severity::warning, .values = {{"count", 0}}};
+    const Point village = points_of(place.input, true).back();
     for (const Dwelling& house : place.input.houses) {
         if (!std::isnan(house.elevation_m)) continue;
-        ++off.values["count"];
-        off.place = house.position;
+        // No tile would help a house that one system could not reach.
+        Finding& finding = distance(house.position, village) > widest_system_km * m_per_km ? stray : off;
+        ++finding.values["count"];
+        finding.place = house.position;
     }
     if (off.place) {
         off.texts["tile"] = place.input.crs_wkt.empty()
@@ -139,6 +149,13 @@ void note_ground(Place& place) {
                                 : srtm_tile_name(CrsTransform(place.input.crs_wkt, "EPSG:4326")(*off.place));
         place.findings.push_back(off);
     }
+    if (stray.place) {
+        stray.values["distance_km"] = distance(*stray.place, village) / m_per_km;
+        place.findings.push_back(stray);
+    }
+}
+
+void note_flat_ground(Place& place) {
     double lowest_m = std::nan("");
     double highest_m = lowest_m;
     for (const float elevation_m : place.ground.elevation_m) {
@@ -154,7 +171,39 @@ void note_ground(Place& place) {
     }
 }
 
+/// Completes a place that has its input and its DEM.
+Place surveyed(Place place, double cell_m, const Progress& progress) {
+    const ExactGround ground(place);
+    for (Dwelling& house : place.input.houses) house.elevation_m = ground(house.position);
+    const auto on_ground = [](const Dwelling& house) { return !std::isnan(house.elevation_m); };
+    if (points_of(place.input, true).empty() ||
+        (!place.input.houses.empty() && std::ranges::none_of(place.input.houses, on_ground)))
+        refuse_off_dem(place.input);
+    const Extent span = box_around(points_of(place.input, true));
+    const double span_km = std::max(span.east - span.west, span.north - span.south) / m_per_km;
+    if (span_km > widest_system_km)
+        throw InputError(Finding{.code = "place_too_wide",
+                                 .values = {{"span_km", span_km}, {"most_km", widest_system_km}}});
+
+    place.drainage = std::make_shared<const Drainage>(derive_drainage(*place.dem, progress.part(0, 0.6)));
+    lay_grid(place, cell_m, progress.part(0.6, 0.95));
+    mark_cover(place);
+    note_houses_off_dem(place);
+    note_flat_ground(place);
+    return place;
+}
+
 }  // namespace
+
+ExactGround::ExactGround(const Place& place)
+    : dem_(place.dem),
+      finer_(place.finer_paths.empty() ? nullptr
+                                       : std::make_shared<const ElevationSampler>(place.finer_paths)),
+      to_dem_(place.input.crs_wkt, finer_ ? finer_->crs_wkt() : dem_->grid.crs_wkt) {}
+
+double ExactGround::operator()(Point point) const {
+    return (finer_ ? finer_->sample(to_dem_(point)) : sample_dem(*dem_, to_dem_(point))).elevation_m;
+}
 
 Cover Place::cover_at(Point point) const {
     const std::optional<Cell> cell = ground.grid.cell_at(point);
@@ -171,31 +220,20 @@ Place survey_place(const std::vector<std::string>& dem_paths, PlaceInput input, 
     if (points.empty()) refuse_off_dem(input);
     Dem dem = read_dem_around(dem_paths, {box_around(points, input.search_m), input.crs_wkt},
                               progress.part(0, 0.3));
-    Place place = survey_place(std::move(dem), std::move(input), 0, progress.part(0.3, 1));
+    const CellSize cell = central_cell_size(dem.grid);
+    const bool has_finer = sampler.cell_size_m() < 0.75 * std::min(cell.width_m, cell.height_m);
+    Place place = surveyed({.input = std::move(input),
+                            .dem = std::make_shared<const Dem>(std::move(dem)),
+                            .finer_paths = has_finer ? dem_paths : std::vector<std::string>()},
+                           0, progress.part(0.3, 1));
     append(place.findings, sampler.findings());
+    append(place.findings, dem_steps(dem_paths));
     return place;
 }
 
 Place survey_place(Dem dem, PlaceInput input, double cell_m, const Progress& progress) {
-    constexpr double widest_km = 100;
-    Place place{.input = std::move(input), .dem = std::make_shared<const Dem>(std::move(dem))};
-    const ExactGround ground(place);
-    for (Dwelling& house : place.input.houses) house.elevation_m = ground(house.position);
-    const auto on_ground = [](const Dwelling& house) { return !std::isnan(house.elevation_m); };
-    if (points_of(place.input, true).empty() ||
-        (!place.input.houses.empty() && std::ranges::none_of(place.input.houses, on_ground)))
-        refuse_off_dem(place.input);
-    const Extent span = box_around(points_of(place.input, true));
-    const double span_km = std::max(span.east - span.west, span.north - span.south) / m_per_km;
-    if (span_km > widest_km)
-        throw InputError(
-            Finding{.code = "place_too_wide", .values = {{"span_km", span_km}, {"most_km", widest_km}}});
-
-    place.drainage = std::make_shared<const Drainage>(derive_drainage(*place.dem, progress.part(0, 0.6)));
-    lay_grid(place, cell_m, progress.part(0.6, 0.95));
-    mark_cover(place);
-    note_ground(place);
-    return place;
+    return surveyed({.input = std::move(input), .dem = std::make_shared<const Dem>(std::move(dem))}, cell_m,
+                    progress);
 }
 
 }  // namespace nascente

@@ -13,6 +13,9 @@
 // Everything here is in one projected CRS, in true metres.
 namespace nascente {
 
+/// A point that is farther from the rest is a stray: a wrong coordinate, as a rule.
+inline constexpr double widest_system_km = 100;
+
 struct Dwelling {
     Point position;
     double residents = 0;
@@ -44,6 +47,8 @@ struct Place {
     /// The DEM as it was read, with as much around it as fits, and its drainage: in the DEM's own CRS.
     std::shared_ptr<const Dem> dem;
     std::shared_ptr<const Drainage> drainage;
+    /// The tiles, if some have finer heights than `dem`.
+    std::vector<std::string> finer_paths;
     Findings findings;  ///< Houses off the DEM, flat ground, and what was assumed about the files.
 
     /// From the working grid: quick, and for any thread. NaN where there is none.
@@ -55,12 +60,13 @@ struct Place {
 /// Elevations from the DEM itself, as a design's nodes get them. One thread at a time may use it.
 class ExactGround {
 public:
-    explicit ExactGround(const Place& place)
-        : dem_(place.dem), to_dem_(place.input.crs_wkt, dem_->grid.crs_wkt) {}
-    double operator()(Point point) const { return sample_dem(*dem_, to_dem_(point)).elevation_m; }
+    explicit ExactGround(const Place& place);
+
+    double operator()(Point point) const;
 
 private:
     std::shared_ptr<const Dem> dem_;
+    std::shared_ptr<const ElevationSampler> finer_;
     CrsTransform to_dem_;
 };
 
