@@ -10,6 +10,7 @@
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
+#include "raster/siting/place.h"
 
 namespace nascente {
 namespace {
@@ -25,16 +26,41 @@ void flag_records(Findings& findings, Finding finding, const std::vector<Record>
     if (!ids.empty()) findings.push_back(finding);
 }
 
-std::string tiles_needed(const Design& design) {
-    const QgsCoordinateTransform to_degrees(design.crs, QgsCoordinateReferenceSystem("EPSG:4326"),
-                                            QgsCoordinateTransformContext());
+/// Of the nodes that have no elevation because no tile lies there.
+void audit_nodes_off_dem(const Design& design, Findings& findings) {
+    const auto on_ground = std::ranges::find_if(
+        design.nodes, [](const NodeRecord& node) { return node.position && node.elevation_m; });
+    const GroundMetric metric(design.crs.wkt());
+    const Reprojection to_degrees(design.crs, Crs::wgs_84());
+    Finding outside{.code = "nodes_outside_dem"};
+    Finding stray{.code = "nodes_stray"};
     QStringList tiles;
     for (const NodeRecord& node : design.nodes) {
-        if (node.elevation_m || node.elevation_source != stored::outside_dem || !node.position) continue;
-        tiles << qt(srtm_tile_name(to_point(to_degrees.transform(to_qgs(*node.position)))));
+        if (node.elevation_m || node.elevation_source != stored::outside_dem) continue;
+        const double away_km = node.position && on_ground != design.nodes.end()
+                                   ? metric.length_m(*on_ground->position, *node.position) / m_per_km
+                                   : 0;
+        if (away_km > widest_system_km) {
+            stray.nodes.push_back(node.id.toStdString());
+            stray.values["distance_km"] = away_km;
+            continue;
+        }
+        outside.nodes.push_back(node.id.toStdString());
+        if (node.position) tiles << qt(srtm_tile_name(to_degrees(*node.position)));
     }
     tiles.removeDuplicates();
-    return tiles.join(", ").toStdString();
+    outside.texts["tiles"] = tiles.join(", ").toStdString();
+    for (const Finding& finding : {outside, stray}) {
+        if (!finding.nodes.empty()) findings.push_back(finding);
+    }
+}
+
+Findings steps_between_tiles(const Design& design) {
+    try {
+        return dem_steps(utf8_paths(design.dem_paths));
+    } catch (const InputError&) {
+        return {};  // A design solves without its DEM, and an edit tells that it is missing.
+    }
 }
 
 void audit_elevations(const Design& design, Findings& findings) {
@@ -43,11 +69,10 @@ void audit_elevations(const Design& design, Findings& findings) {
             return !node.elevation_m && node.elevation_source == source;
         };
     };
-    if (design.dem_paths.isEmpty() || !design.crs.isValid()) {
+    if (design.dem_paths.isEmpty() || !design.crs.is_valid()) {
         flag_records(findings, {.code = "nodes_without_dem"}, design.nodes, lacks(stored::outside_dem));
     } else if (std::ranges::any_of(design.nodes, lacks(stored::outside_dem))) {
-        flag_records(findings, {.code = "nodes_outside_dem", .texts = {{"tiles", tiles_needed(design)}}},
-                     design.nodes, lacks(stored::outside_dem));
+        audit_nodes_off_dem(design, findings);
     }
     flag_records(findings, {.code = "nodes_in_void"}, design.nodes, lacks(stored::dem_void));
     flag_records(findings, {.code = "nodes_on_filled_void", .severity = Severity::warning}, design.nodes,
@@ -58,6 +83,7 @@ void audit_elevations(const Design& design, Findings& findings) {
         findings, {.code = "level_under_ground", .severity = Severity::warning}, design.nodes,
         [](const NodeRecord& node) { return node.kind == stored::tank && node.level_m.value_or(0) < 0; });
     if (design.dem_paths.isEmpty()) return;
+    append(findings, steps_between_tiles(design));
     flag_records(findings, {.code = "pipes_off_dem", .severity = Severity::warning}, design.links,
                  [](const LinkRecord& link) { return link.ground_profile.contains(QLatin1String("nan")); });
 }

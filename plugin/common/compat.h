@@ -31,7 +31,7 @@ using GeometryType = NASCENTE_SINCE_3_30(Qgis::GeometryType, QgsWkbTypes::Geomet
 inline constexpr auto point_geometry = GeometryType::NASCENTE_SINCE_3_30(Point, PointGeometry);
 inline constexpr auto line_geometry = GeometryType::NASCENTE_SINCE_3_30(Line, LineGeometry);
 inline constexpr auto polygon_geometry = GeometryType::NASCENTE_SINCE_3_30(Polygon, PolygonGeometry);
-inline constexpr auto metres = NASCENTE_SINCE_3_30(Qgis::DistanceUnit::Meters, QgsUnitTypes::DistanceMeters);
+inline constexpr auto no_geometry = GeometryType::NASCENTE_SINCE_3_30(Null, NullGeometry);
 
 using SourceType = NASCENTE_SINCE_3_36(Qgis::ProcessingSourceType, QgsProcessing::SourceType);
 inline constexpr auto raster_source = SourceType::NASCENTE_SINCE_3_36(Raster, TypeRaster);

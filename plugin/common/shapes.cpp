@@ -1,7 +1,5 @@
 #include "plugin/common/shapes.h"
 
-#include <qgscoordinatetransform.h>
-#include <qgsdistancearea.h>
 #include <qgslinestring.h>
 
 #include "plugin/common/compat.h"
@@ -48,27 +46,6 @@ std::vector<Point> point_parts(const QgsGeometry& geometry) {
         }
     }
     return points;
-}
-
-QgsCoordinateReferenceSystem metric_crs(const QgsCoordinateReferenceSystem& crs, Point place) {
-    if (!crs.isValid()) return crs;
-    if (crs.mapUnits() == compat::metres) {
-        QgsDistanceArea ellipsoid;
-        ellipsoid.setSourceCrs(crs, {});
-        ellipsoid.setEllipsoid("WGS84");
-        // A UTM zone is true within 0.1%; this lets it be used a little beyond its edge.
-        constexpr double scale_error = 0.002;
-        const auto is_true = [&](double dx, double dy) {
-            return std::abs(ellipsoid.measureLine(to_qgs(place), {place.x + dx, place.y + dy}) - 1) <
-                   scale_error;
-        };
-        if (is_true(1, 0) && is_true(0, 1)) return crs;
-    }
-    const QgsPointXY lon_lat = QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem("EPSG:4326"),
-                                                      QgsCoordinateTransformContext())
-                                   .transform(to_qgs(place));
-    const int zone = std::clamp(static_cast<int>((lon_lat.x() + 180) / 6) + 1, 1, 60);
-    return QgsCoordinateReferenceSystem::fromEpsgId((lon_lat.y() >= 0 ? 32600 : 32700) + zone);
 }
 
 }  // namespace nascente

@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include <qgscoordinatereferencesystem.h>
 #include <qgsgeometry.h>
 
 #include "core/common/point.h"
@@ -25,8 +24,5 @@ QgsGeometry to_geometry(const Polyline& line);
 std::vector<Polyline> line_parts(const QgsGeometry& geometry);
 /// Each part of a point, or a point inside each polygon. None for an empty geometry.
 std::vector<Point> point_parts(const QgsGeometry& geometry);
-
-/// `crs` if it is in metres and true to scale at `place`; otherwise the UTM zone there.
-QgsCoordinateReferenceSystem metric_crs(const QgsCoordinateReferenceSystem& crs, Point place);
 
 }  // namespace nascente

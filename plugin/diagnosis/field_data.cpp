@@ -135,7 +135,7 @@ Table empty_field_table(FieldData kind) {
 }
 
 void place_by_degrees(InputLayer& layer) {
-    layer.crs = QgsCoordinateReferenceSystem("EPSG:4326");
+    layer.crs = Crs::wgs_84();
     for (QgsFeature& row : layer.table.rows) {
         const FieldRow fields{row, layer.name};
         const QVariant longitude = fields.number("longitude", -180, 180);
@@ -150,12 +150,12 @@ QgsFeatureList placed_rows(Design& design, InputLayer layer) {
     const auto has_place = [](const QgsFeature& row) { return !point_parts(row.geometry()).empty(); };
     if (std::ranges::none_of(layer.table.rows, has_place)) place_by_degrees(layer);
     const auto first = std::ranges::find_if(layer.table.rows, has_place);
-    if (first != layer.table.rows.end() && !design.crs.isValid() && design.nodes.empty() &&
-        layer.crs.isValid())
+    if (first != layer.table.rows.end() && !design.crs.is_valid() && design.nodes.empty() &&
+        layer.crs.is_valid())
         design.crs = metric_crs(layer.crs, point_parts(first->geometry()).front());
-    QgsFeatureList rows = design.crs.isValid() ? rows_in(layer, design.crs) : layer.table.rows;
+    QgsFeatureList rows = design.crs.is_valid() ? rows_in(layer, design.crs) : layer.table.rows;
     for (QgsFeature& row : rows) {
-        row.setGeometry(design.crs.isValid() && has_place(row)
+        row.setGeometry(design.crs.is_valid() && has_place(row)
                             ? to_geometry(point_parts(row.geometry()).front())
                             : QgsGeometry());
     }

@@ -138,7 +138,7 @@ private:
         if (canvas_.scale() > farthest_scale) canvas_.zoomScale(farthest_scale);
         if (!canvas_.extent().contains(extent.scaled(1.3))) canvas_.setExtent(extent.scaled(1.3));
         canvas_.refresh();
-        canvas_.flashGeometries({shape}, session_.design().crs);
+        canvas_.flashGeometries({shape}, session_.design().crs.to_qgis());
     }
 
     void place() {

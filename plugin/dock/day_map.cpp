@@ -120,9 +120,9 @@ DayMap::~DayMap() {
 }
 
 QgsVectorLayer* DayMap::add_layer(const Table& rows, const TableKind& above) {
-    QgsVectorLayer* layer =
-        QgsMemoryProviderUtils::createMemoryLayer({}, rows.fields, rows.geometry, session_.design().crs);
-    layer->setCrs(session_.design().crs);  // A schematic's would be taken for degrees.
+    QgsVectorLayer* layer = QgsMemoryProviderUtils::createMemoryLayer({}, rows.fields, rows.geometry,
+                                                                      session_.design().crs.to_qgis());
+    layer->setCrs(session_.design().crs.to_qgis());  // A schematic's would be taken for degrees.
     layer->setReadOnly(true);
     layer->setCustomProperty("skipMemoryLayersCheck", 1);
     layer->setCustomProperty(day_layer_mark, true);

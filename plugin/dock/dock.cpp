@@ -33,14 +33,14 @@ constexpr std::array step_titles{i18n_noop("Terrain"), i18n_noop("Sites"), i18n_
 
 void start_design(const Workspace& workspace) {
     const QgsMapCanvas& canvas = *workspace.iface.mapCanvas();
-    const QgsCoordinateReferenceSystem crs = canvas.mapSettings().destinationCrs();
-    if (!crs.isValid()) return workspace.session.report({{.code = "map_without_crs"}});
+    const Crs crs(canvas.mapSettings().destinationCrs());
+    if (!crs.is_valid()) return workspace.session.report({{.code = "map_without_crs"}});
     const QString path = ask_save_path(workspace.iface.mainWindow(), i18n("New design"),
                                        i18n("design") + ".gpkg", i18n("Designs (*.gpkg)"));
     if (path.isEmpty()) return;
     try {
         workspace.session.create(path, metric_crs(crs, to_point(canvas.center())));
-    } catch (const QgsCsException&) {
+    } catch (const InputError&) {
         workspace.session.report({{.code = "map_without_crs"}});
     }
 }

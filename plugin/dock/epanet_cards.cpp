@@ -19,7 +19,7 @@
 namespace nascente {
 namespace {
 
-void import_from_epanet(QWidget* card, Session& session, const QgsCoordinateReferenceSystem& crs) {
+void import_from_epanet(QWidget* card, Session& session, const Crs& crs) {
     if (session.has_unsaved_edits()) return session.report({{.code = "unsaved_edits"}});
     const QString source = ask_open_path(card, i18n("Import from EPANET"), inp_file_filter());
     if (source.isEmpty()) return;
@@ -79,9 +79,9 @@ QWidget* make_epanet_panel(const Workspace& workspace) {
     column->addLayout(make_labelled(i18n("Period"), period));
     Session& session = workspace.session;
     QPushButton* in = make_button("nascente_import_inp", i18n("Import…"),
-                                  [crs, &session] { import_from_epanet(crs, session, crs->crs()); });
+                                  [crs, &session] { import_from_epanet(crs, session, Crs(crs->crs())); });
     QPushButton* out = make_button("nascente_export_inp", i18n("Export…"), [=] {
-        ExportOptions options{.crs = crs->crs(), .peak_hour_only = period->currentIndex() == 1};
+        ExportOptions options{.crs = Crs(crs->crs()), .peak_hour_only = period->currentIndex() == 1};
         if (units->currentIndex() > 0) options.flow_unit = static_cast<FlowUnit>(units->currentIndex() - 1);
         export_to_epanet(crs, workspace, options);
     });

@@ -67,7 +67,7 @@ void FindingsList::zoom_to(const Finding& finding) const {
     }
     if (extent.isEmpty() || canvas.scale() < closest_scale) canvas.zoomScale(closest_scale);
     canvas.refresh();
-    canvas.flashGeometries({shapes.begin(), shapes.end()}, session.design().crs);
+    canvas.flashGeometries({shapes.begin(), shapes.end()}, session.design().crs.to_qgis());
 }
 
 }  // namespace nascente

@@ -174,7 +174,7 @@ private:
             Polyline whole;
             for (const PathProfile::Reach& reach : shown_.profile->reaches)
                 whole.insert(whole.end(), reach.line.begin(), reach.line.end());
-            path_band_->addGeometry(to_geometry(whole), session.design().crs);
+            path_band_->addGeometry(to_geometry(whole), session.design().crs.to_qgis());
         }
         move_cursor({});
     }
@@ -197,7 +197,7 @@ private:
             if (reach.line.size() > 1)
                 cursor_band_->addGeometry(
                     to_geometry(position_along(reach.line, point.fraction * line_length(reach.line)).point),
-                    workspace_.session.design().crs);
+                    workspace_.session.design().crs.to_qgis());
         }
         reading_->setText(text);
         view_->update();

@@ -7,6 +7,8 @@
 #include <QLineEdit>
 #include <QToolButton>
 
+#include "plugin/common/numbers.h"
+
 namespace nascente {
 namespace {
 
@@ -30,15 +32,10 @@ QString display_or_stored(const Settings& settings, const Setting& setting) {
 }  // namespace
 
 QVariant typed_number(const QString& text) {
-    // "1.250" is 1250 where a comma marks decimals, and "1,250" where a point does: neither is guessed.
-    static const QRegularExpression grouped(R"(^[1-9]\d{0,2}([.,])\d{3}$)");
-    const QRegularExpressionMatch match = grouped.match(text);
-    if (match.hasMatch() && match.captured(1) != QLocale().decimalPoint()) {
+    const TypedNumber number = read_typed_number(text, QString(QLocale().decimalPoint()).front());
+    if (number.ambiguous)
         throw InputError(Finding{.code = "typed_number_ambiguous", .texts = {{"value", text.toStdString()}}});
-    }
-    bool readable = false;
-    const double number = QString(text).replace(',', '.').toDouble(&readable);
-    return readable ? QVariant(number) : QVariant(text);
+    return number.value ? QVariant(*number.value) : QVariant(text);
 }
 
 SettingsForm::SettingsForm(Session& session, const std::vector<const Setting*>& settings)

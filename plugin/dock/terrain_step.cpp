@@ -33,6 +33,14 @@ public:
             drainage_.reset();
             reset_notes();
         });
+        // The terrain is drawn first, when there is as yet nothing to keep it beside.
+        const auto move = [this] { move_terrain_out_of_profile(session_.project(), storage_folder()); };
+        connect(&session_, &Session::opened, this, move);
+        connect(&session_.project(), &QgsProject::projectSaved, this, move);
+        connect(&session_.project(), &QgsProject::writeMapLayer, this,
+                [this](const QgsMapLayer* layer, QDomElement& element) {
+                    move_terrain_out_of_profile(*layer, element, storage_folder());
+                });
         reset_notes();
     }
 
@@ -93,19 +101,15 @@ private:
     [[nodiscard]] TerrainRequest request_for(const std::optional<QgsRectangle>& on_map) const {
         const Design& design = session_.design();
         if (design.dem_paths.isEmpty()) throw InputError(Finding{.code = "dem_missing"});
-        return {
-            design.dem_paths,
-            on_map ? std::optional(to_region(*on_map, canvas_.mapSettings().destinationCrs())) : std::nullopt,
-            design.settings.optional_number(setting::terrain_contour_interval),
-            design.settings.number(setting::stream_threshold)};
+        return {design.dem_paths,
+                on_map ? std::optional(to_region(*on_map, Crs(canvas_.mapSettings().destinationCrs())))
+                       : std::nullopt,
+                design.settings.optional_number(setting::terrain_contour_interval),
+                design.settings.number(setting::stream_threshold)};
     }
 
-    /// Beside the project or the design, so that it travels with them; failing that, in the profile.
     [[nodiscard]] QString storage_folder() const {
-        QString home = session_.project().homePath();
-        if (home.isEmpty() && session_.is_open()) home = QFileInfo(session_.design().origin).path();
-        if (home.isEmpty() || !QFileInfo(home).isWritable()) home = QgsApplication::qgisSettingsDirPath();
-        return QDir(home).filePath("nascente_terrain");
+        return terrain_folder(session_.project(), session_.design().origin);
     }
 
     void draw() {

@@ -10,10 +10,15 @@
 #include <qgsvectorlayer.h>
 
 #include "plugin/session/session.h"
+#include "plugin/store/design_file.h"
+#include "plugin/store/file_swap.h"
+#include "plugin/store/source_files.h"
 
 namespace nascente {
 namespace {
 
+/// Of a choice of points: a table of longitudes and latitudes will do.
+constexpr const char* takes_degrees = "takes_degrees";
 constexpr const char* last_folder_key = "nascente/last_folder";
 
 QDir last_folder() {
@@ -31,6 +36,16 @@ bool belongs_to_design(const QgsVectorLayer* layer) {
     return layer == session->layer("nodes") || layer == session->layer("links") ||
            std::ranges::any_of(declared_tables(),
                                [&](const TableKind& kind) { return layer == session->layer(kind.name); });
+}
+
+/// The file dialog asks before it replaces a file, but few know that a GeoPackage then loses every layer.
+bool would_replace_a_layer(const QString& path) {
+    const auto reads_it = [&](const QgsMapLayer* layer) {
+        return std::ranges::any_of(files_behind(*layer),
+                                   [&](const QString& file) { return is_same_file(file, path); });
+    };
+    const QMap<QString, QgsMapLayer*> layers = QgsProject::instance()->mapLayers();
+    return QFileInfo::exists(path) && std::ranges::any_of(layers, reads_it) && !is_design_file(path);
 }
 
 }  // namespace
@@ -54,7 +69,10 @@ QPushButton* make_button(const QString& name, const QString& text, std::function
     button->setObjectName(name);
     // A style's own least width is too much for four buttons in a row.
     button->setMinimumWidth(button->fontMetrics().horizontalAdvance(text + "MM"));
-    QObject::connect(button, &QPushButton::clicked, button, std::move(action));
+    QObject::connect(button, &QPushButton::clicked, button, [action = std::move(action)] {
+        // An exception that left a slot would end QGIS.
+        if (Session* session = Session::current()) session->attempt(action);
+    });
     return button;
 }
 
@@ -79,7 +97,9 @@ QHBoxLayout* make_labelled(const QString& label, QWidget* field) {
 
 InputLayer copy_choice(const QgsMapLayerComboBox& choice) {
     const auto* layer = qobject_cast<QgsVectorLayer*>(choice.currentLayer());
-    return layer != nullptr ? copy_layer(*layer) : InputLayer();
+    InputLayer copy = layer != nullptr ? copy_layer(*layer) : InputLayer();
+    if (choice.property(takes_degrees).toBool()) place_by_columns(copy);
+    return copy;
 }
 
 QgsMapLayerComboBox* make_layer_choice(const QString& name, const QList<compat::GeometryType>& types,
@@ -87,6 +107,9 @@ QgsMapLayerComboBox* make_layer_choice(const QString& name, const QList<compat::
     auto* box = new QgsMapLayerComboBox;
     box->setObjectName(name);
     box->setAllowEmptyLayer(true);
+    box->setProperty(takes_degrees, types.contains(compat::point_geometry) &&
+                                        !types.contains(compat::line_geometry) &&
+                                        !types.contains(compat::no_geometry));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setLayer(nullptr);
     QObject::connect(box, qOverload<int>(&QComboBox::activated), box,
@@ -97,8 +120,11 @@ QgsMapLayerComboBox* make_layer_choice(const QString& name, const QList<compat::
         QgsMapLayer* choice = box->property("chosen").toBool() ? box->currentLayer() : nullptr;
         for (QgsMapLayer* layer : QgsProject::instance()->mapLayers()) {
             const auto* vector = qobject_cast<QgsVectorLayer*>(layer);
-            if (vector == nullptr || !types.contains(vector->geometryType()) || belongs_to_design(vector) ||
-                vector->customProperty("nascente/backdrop").toBool() ||
+            const bool fits =
+                vector != nullptr && (types.contains(vector->geometryType()) ||
+                                      (box->property(takes_degrees).toBool() && !vector->isSpatial() &&
+                                       has_degree_columns(vector->fields())));
+            if (!fits || belongs_to_design(vector) || vector->customProperty("nascente/backdrop").toBool() ||
                 QgsProject::instance()->layerTreeRoot()->findLayer(layer) == nullptr) {
                 others << layer;
             } else if (!box->property("chosen").toBool() && pattern.match(layer->name()).hasMatch()) {
@@ -123,7 +149,11 @@ QString ask_save_path(QWidget* parent, const QString& title, const QString& file
     QObject::connect(&dialog, &QFileDialog::filterSelected, [&dialog](const QString& chosen) {
         dialog.setDefaultSuffix(chosen.section("*.", 1).section(QRegularExpression("[ )]"), 0, 0));
     });
-    return dialog.exec() == QDialog::Accepted ? remember_folder(dialog.selectedFiles().value(0)) : QString();
+    const QString path = dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+    if (!would_replace_a_layer(path)) return remember_folder(path);
+    if (Session* session = Session::current())
+        session->report({{.code = "output_is_in_project", .texts = {{"file", path.toStdString()}}}});
+    return {};
 }
 
 QString ask_open_path(QWidget* parent, const QString& title, const QString& filter) {

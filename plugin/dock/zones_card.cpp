@@ -112,9 +112,9 @@ private:
         proposed_ = proposed;
         accept_->setEnabled(true);
         discard_->setEnabled(true);
-        preview_ = QgsMemoryProviderUtils::createMemoryLayer(i18n("Proposed, not yet accepted"),
-                                                             proposals.points.fields,
-                                                             proposals.points.geometry, proposed.crs);
+        preview_ = QgsMemoryProviderUtils::createMemoryLayer(
+            i18n("Proposed, not yet accepted"), proposals.points.fields, proposals.points.geometry,
+            proposed.crs.to_qgis());
         preview_->dataProvider()->addFeatures(rows);
         preview_->setReadOnly(true);
         preview_->setCustomProperty("skipMemoryLayersCheck", 1);

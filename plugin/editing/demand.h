@@ -23,8 +23,8 @@ struct House {
 
 /// A point for each point or footprint of the layer. `residents_field` may be empty, and then a field
 /// with a usual name is taken if there is one. @throws InputError for a count that is no number.
-std::vector<House> read_houses(const InputLayer& layer, const QString& residents_field,
-                               const QgsCoordinateReferenceSystem& crs, Findings& findings);
+std::vector<House> read_houses(const InputLayer& layer, const QString& residents_field, const Crs& crs,
+                               Findings& findings);
 /// Those stored in the design, whether or not they are left out.
 std::vector<House> houses_of(const Design& design);
 /// A raw edit.

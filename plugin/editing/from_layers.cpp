@@ -1,9 +1,9 @@
 #include "plugin/editing/from_layers.h"
 
-#include <qgsexception.h>
 #include <qgsfeatureiterator.h>
 #include <qgsfeaturesource.h>
 
+#include "plugin/common/numbers.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/store/network_settings.h"
@@ -85,7 +85,69 @@ void add_sources(Design& design, const InputLayer& sources, Findings& findings) 
     }
 }
 
+/// Longitude and latitude; -1 for one that is missing.
+std::array<int, 2> degree_columns(const QgsFields& fields) {
+    const auto first_of = [&](std::initializer_list<const char*> names) {
+        for (const char* name : names) {
+            for (int i = 0; i < fields.count(); ++i) {
+                if (fields.at(i).name().trimmed().compare(name, Qt::CaseInsensitive) == 0) return i;
+            }
+        }
+        return -1;
+    };
+    return {first_of({"longitude", "lon", "long", "lng", "x"}), first_of({"latitude", "lat", "y"})};
+}
+
 }  // namespace
+
+bool has_degree_columns(const QgsFields& fields) {
+    return std::ranges::min(degree_columns(fields)) >= 0;
+}
+
+void place_by_columns(InputLayer& layer) {
+    const bool is_table = layer.table.geometry == compat::WkbType::NoGeometry;
+    if ((layer.crs.is_valid() && !is_table) || !has_degree_columns(layer.table.fields)) return;
+    const std::array<int, 2> columns = degree_columns(layer.table.fields);
+    const auto is_blank = [](const QVariant& value) { return value.toString().trimmed().isEmpty(); };
+    // A spreadsheet saves its empty rows too.
+    QgsFeatureList rows;
+    for (QgsFeature row : std::as_const(layer.table.rows)) {
+        if (std::ranges::all_of(row.attributes(), is_blank)) continue;
+        const auto degrees = [&](int column, double most) {
+            const QString text = row.attribute(column).toString().trimmed().replace(QChar(0x2212), '-');
+            const Number angle = number_with(decimal_mark(text), text);
+            if (angle && std::abs(*angle) <= most) return *angle;
+            Finding finding = about_feature({.code = "not_degrees", .values = {{"most", most}}}, layer, row);
+            finding.texts.insert({{"field", layer.table.fields.at(column).name().toStdString()},
+                                  {"value", text.toStdString()}});
+            throw InputError(finding);
+        };
+        if (!is_blank(row.attribute(columns[0])) || !is_blank(row.attribute(columns[1])))
+            row.setGeometry(to_geometry(Point{degrees(columns[0], 180), degrees(columns[1], 90)}));
+        rows << row;
+    }
+    layer = {layer.name, Crs::wgs_84(), {compat::WkbType::Point, layer.table.fields, rows}};
+    layer.findings = {{.code = "degrees_taken_as_wgs_84",
+                       .severity = Severity::assumption,
+                       .texts = {{"layer", layer.name.toStdString()}}}};
+}
+
+Findings unusable_shapes(const InputLayer& layer, const QList<compat::GeometryType>& wanted) {
+    const bool takes_points = wanted.contains(compat::point_geometry);
+    const auto count = std::ranges::count_if(layer.table.rows, [&](const QgsFeature& row) {
+        const compat::GeometryType shape = row.geometry().type();
+        if (row.geometry().isEmpty()) return layer.table.geometry == compat::WkbType::NoGeometry;
+        return !wanted.contains(shape) && !(takes_points && shape == compat::polygon_geometry);
+    });
+    if (wanted.isEmpty() || count == 0) return {};
+    Finding finding = takes_points                             ? Finding{.code = "features_not_points"}
+                      : wanted.contains(compat::line_geometry) ? Finding{.code = "features_not_lines"}
+                                                               : Finding{.code = "features_not_areas"};
+    finding.severity = Severity::warning;
+    finding.values = {{"count", count}, {"total", layer.table.rows.size()}};
+    finding.texts = {{"layer", layer.name.toStdString()}};
+    return {finding};
+}
 
 Finding about_feature(Finding finding, const InputLayer& layer, const QgsFeature& row) {
     finding.texts = {{"layer", layer.name.toStdString()}, {"feature", std::to_string(row.id())}};
@@ -104,35 +166,32 @@ int require_field(const InputLayer& layer, const QString& name) {
 }
 
 InputLayer copy_layer(const QgsFeatureSource& source) {
-    InputLayer layer{source.sourceName(), source.sourceCrs(), {source.wkbType(), source.fields()}};
+    InputLayer layer{source.sourceName(), Crs(source.sourceCrs()), {source.wkbType(), source.fields()}};
     QgsFeatureIterator features = source.getFeatures(QgsFeatureRequest());
     for (QgsFeature feature; features.nextFeature(feature);) layer.table.rows.append(feature);
     return layer;
 }
 
-QgsFeatureList rows_in(const InputLayer& layer, const QgsCoordinateReferenceSystem& crs) {
+QgsFeatureList rows_in(const InputLayer& layer, const Crs& crs) {
     if (layer.table.rows.isEmpty()) return {};
-    if (!layer.crs.isValid())
+    if (!layer.crs.is_valid())
         throw InputError(
             Finding{.code = "layer_without_crs", .texts = {{"layer", layer.name.toStdString()}}});
-    const QgsCoordinateTransform transform(layer.crs, crs, QgsCoordinateTransformContext());
+    const Reprojection reproject(layer.crs, crs);
     QgsFeatureList rows = layer.table.rows;
     for (QgsFeature& row : rows) {
         QgsGeometry geometry = row.geometry();
-        try {
-            geometry.convertToStraightSegment();
-            geometry.transform(transform);
-        } catch (const QgsCsException&) {
-            throw InputError(about_feature({.code = "feature_outside_crs"}, layer, row));
-        }
-        row.setGeometry(geometry);
+        geometry.convertToStraightSegment();
+        const std::optional<QgsGeometry> moved = reproject(geometry);
+        if (!moved) throw InputError(about_feature({.code = "feature_outside_crs"}, layer, row));
+        row.setGeometry(*moved);
     }
     return rows;
 }
 
 Findings add_from_layers(Design& design, const InputLayer& pipes, const InputLayer& sources,
                          const Progress& progress) {
-    if (!design.crs.isValid()) design.crs = pipes.crs;
+    if (!design.crs.is_valid()) design.crs = pipes.crs;
     Findings findings;
     const Findings of_edit = edit_design(design, [&](Design& edited) {
         add_pipes(edited, pipes, findings);

@@ -11,12 +11,23 @@ namespace nascente {
 /// A user's layer, copied so that any thread may read it.
 struct InputLayer {
     QString name;
-    QgsCoordinateReferenceSystem crs;
+    Crs crs;
     Table table;
+    Findings findings;  ///< What was assumed in reading it.
 };
 
 /// Unsaved edits are included.
 InputLayer copy_layer(const QgsFeatureSource& source);
+
+/// Whether a table names a column of longitudes and one of latitudes.
+bool has_degree_columns(const QgsFields& fields);
+/// Gives a layer that has such columns, and no CRS, its points in WGS 84.
+/// @throws InputError for a cell that is no such angle.
+void place_by_columns(InputLayer& layer);
+
+/// A warning if features have other shapes than those `wanted`, and so count for nothing. An area serves
+/// for a point.
+Findings unusable_shapes(const InputLayer& layer, const QList<compat::GeometryType>& wanted);
 
 /// Gives a finding the texts "layer" and "feature".
 Finding about_feature(Finding finding, const InputLayer& layer, const QgsFeature& row);
@@ -27,7 +38,7 @@ int require_field(const InputLayer& layer, const QString& name);
 
 /// The rows with their geometry in `crs`. @throws InputError if the layer has no CRS, or a feature
 /// has no place in `crs`.
-QgsFeatureList rows_in(const InputLayer& layer, const QgsCoordinateReferenceSystem& crs);
+QgsFeatureList rows_in(const InputLayer& layer, const Crs& crs);
 
 /// Adds the lines as pipes and the points as sources, and connects them. Fields named as in a design
 /// are taken over, `head_m` gives a source's water level, and all others are kept as the user's own.

@@ -1,7 +1,5 @@
 #include "plugin/editing/ground.h"
 
-#include <qgsexception.h>
-
 #include "core/common/finding.h"
 #include "plugin/common/shapes.h"
 #include "plugin/store/pairs.h"
@@ -18,41 +16,22 @@ Polyline LocalFrame::map(Polyline line) const {
     return line;
 }
 
-std::vector<std::string> utf8_paths(const QStringList& paths) {
-    std::vector<std::string> utf8;
-    for (const QString& path : paths) utf8.push_back(path.toStdString());
-    return utf8;
-}
-
-Ground::Ground(const Design& design) : crs_(design.crs), dem_paths_(design.dem_paths) {
-    if (!crs_.isValid()) return;
-    ellipsoid_.setSourceCrs(crs_, {});
-    ellipsoid_.setEllipsoid("WGS84");
-}
+Ground::Ground(const Design& design) : crs_(design.crs), dem_paths_(design.dem_paths), metric_(crs_.wkt()) {}
 
 bool Ground::suits(const Design& design) const {
     return crs_ == design.crs && dem_paths_ == design.dem_paths;
 }
 
 const ElevationSampler* Ground::sampler() const {
-    if (dem_paths_.isEmpty() || !crs_.isValid()) return nullptr;
-    if (!sampler_) {
-        sampler_.emplace(utf8_paths(dem_paths_));
-        to_dem_ = QgsCoordinateTransform(crs_, QgsCoordinateReferenceSystem::fromWkt(qt(sampler_->crs_wkt())),
-                                         QgsCoordinateTransformContext());
-    }
+    if (dem_paths_.isEmpty() || !crs_.is_valid()) return nullptr;
+    if (!to_dem_) to_dem_.emplace(crs_.wkt(), sampler_.emplace(utf8_paths(dem_paths_)).crs_wkt());
     return &*sampler_;
 }
 
 double Ground::plan_length_m(Point a, Point b) const {
-    if (!crs_.isValid()) return distance(a, b);
-    const bool on_earth = !crs_.isGeographic() || (std::abs(a.y) <= 90 && std::abs(b.y) <= 90);
-    const double length = on_earth ? ellipsoid_.measureLine(to_qgs(a), to_qgs(b)) : 0;
-    if (!on_earth || !std::isfinite(length) || (length == 0 && distance(a, b) > 1)) {
-        throw InputError(Finding{.code = "outside_crs",
-                                 .values = {{"x", a.x}, {"y", a.y}},
-                                 .texts = {{"crs", crs_.userFriendlyIdentifier().toStdString()}}});
-    }
+    if (!crs_.is_valid()) return distance(a, b);
+    const double length = metric_.length_m(a, b);
+    if (!std::isfinite(length) || (length == 0 && distance(a, b) > 1)) refuse_outside(crs_, a);
     return length;
 }
 
@@ -68,20 +47,19 @@ LocalFrame Ground::frame(const Design& design) const {
     const auto link = std::ranges::find_if(design.links, [](const LinkRecord& l) { return !l.path.empty(); });
     if (node == design.nodes.end() && link == design.links.end()) return {};
     const Point origin = node != design.nodes.end() ? *node->position : link->path.front();
-    const double step = crs_.isGeographic() ? 1e-4 : 10;
+    const double step = crs_.is_geographic() ? 1e-4 : 10;
     return {origin, plan_length_m(origin, {origin.x + step, origin.y}) / step,
             plan_length_m(origin, {origin.x, origin.y + step}) / step};
 }
 
 ElevationSample Ground::sample(Point point) const {
-    const ElevationSample outside{or_nan({}), SampleQuality::outside};
     const ElevationSampler* dem = sampler();
-    if (dem == nullptr) return outside;
-    try {
-        return dem->sample(to_point(to_dem_.transform(to_qgs(point))));
-    } catch (const QgsCsException&) {
-        return outside;
-    }
+    return dem != nullptr ? dem->sample((*to_dem_)(point))
+                          : ElevationSample{or_nan({}), SampleQuality::outside};
+}
+
+Findings Ground::findings() const {
+    return sampler() != nullptr ? sampler()->findings() : Findings();
 }
 
 void Ground::set_elevation(NodeRecord& node) const {

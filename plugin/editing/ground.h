@@ -2,9 +2,6 @@
 
 #include <optional>
 
-#include <qgscoordinatetransform.h>
-#include <qgsdistancearea.h>
-
 #include "plugin/store/design.h"
 #include "raster/dem/sampler.h"
 
@@ -41,6 +38,9 @@ public:
     [[nodiscard]] double plan_length_m(const Polyline& path) const;
     [[nodiscard]] ElevationSample sample(Point point) const;
 
+    /// What was assumed about the DEM, and what was found wrong with it where it has been sampled.
+    [[nodiscard]] Findings findings() const;
+
     /// Takes the node's elevation from the DEM, unless it is surveyed.
     void set_elevation(NodeRecord& node) const;
     /// Takes a pipe's profile from the DEM, and its length unless that was entered.
@@ -50,18 +50,16 @@ private:
     [[nodiscard]] const ElevationSampler* sampler() const;
     [[nodiscard]] double plan_length_m(Point a, Point b) const;
 
-    QgsCoordinateReferenceSystem crs_;
+    Crs crs_;
     QStringList dem_paths_;
-    QgsDistanceArea ellipsoid_;
+    GroundMetric metric_;
     mutable std::optional<ElevationSampler> sampler_;
-    mutable QgsCoordinateTransform to_dem_;
+    mutable std::optional<CrsTransform> to_dem_;
 };
 
 /// Forms show every digit that is stored.
 inline double to_millimetre(double metres) {
     return std::round(metres * 1000) / 1000;
 }
-
-std::vector<std::string> utf8_paths(const QStringList& paths);
 
 }  // namespace nascente

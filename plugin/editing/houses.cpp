@@ -16,11 +16,12 @@ int residents_column(const InputLayer& layer, const QString& chosen) {
 
 }  // namespace
 
-std::vector<House> read_houses(const InputLayer& layer, const QString& residents_field,
-                               const QgsCoordinateReferenceSystem& crs, Findings& findings) {
-    if (!crs.isValid()) throw InputError(Finding{.code = "design_is_schematic"});
+std::vector<House> read_houses(const InputLayer& layer, const QString& residents_field, const Crs& crs,
+                               Findings& findings) {
+    if (!crs.is_valid()) throw InputError(Finding{.code = "design_is_schematic"});
     const int column = residents_column(layer, residents_field);
     const QString field = column < 0 ? QString() : layer.table.fields.at(column).name();
+    append(findings, layer.findings);
     std::vector<House> houses;
     for (const QgsFeature& row : rows_in(layer, crs)) {
         const std::vector<Point> parts = point_parts(row.geometry());

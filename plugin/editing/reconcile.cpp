@@ -73,12 +73,6 @@ void give_fids(std::vector<Record>& records) {
     }
 }
 
-/// Told when a DEM is first used.
-Findings dem_assumptions(const Design& design) {
-    return design.dem_paths.isEmpty() ? Findings()
-                                      : ElevationSampler(utf8_paths(design.dem_paths)).findings();
-}
-
 std::vector<std::function<void(Design&)>>& edit_steps() {
     static std::vector<std::function<void(Design&)>> steps;
     return steps;
@@ -116,7 +110,7 @@ public:
         append(findings_, follow_ids(before_, design_));
         survey();
         if (design_.dem_paths != before_.dem_paths || before_.nodes.empty())
-            append(findings_, dem_assumptions(design_));
+            append(findings_, ground_.findings());
         spread_demand(design_, ground_);
         for (const auto& step : edit_steps()) step(design_);
         give_fids(design_.nodes);

@@ -11,15 +11,14 @@ QString inp_file_filter();
 
 /// A design that holds all of the file, exactly as it is joined and measured there. `crs` is that of its
 /// coordinates, if they have one. It is not solved. @throws InputError with each bad line.
-Design import_design(const QString& path, const QgsCoordinateReferenceSystem& crs, Findings& findings,
-                     const Progress& progress = {});
+Design import_design(const QString& path, const Crs& crs, Findings& findings, const Progress& progress = {});
 
 /// Gives an import its results; or, if it has none, tells why in warnings, so that it can be mended.
 Findings solve_if_possible(Design& design);
 
 struct ExportOptions {
     std::optional<FlowUnit> flow_unit;  ///< Otherwise that of the file it came from, or L/s.
-    QgsCoordinateReferenceSystem crs;   ///< Otherwise the design's.
+    Crs crs;                            ///< Otherwise the design's.
     /// For a design without an operation of its own, in place of its day.
     bool peak_hour_only = false;
 };

@@ -1,7 +1,6 @@
 #include <QDir>
 #include <QFileInfo>
 
-#include <qgscoordinatetransform.h>
 #include <qgsexception.h>
 
 #include "core/epanet/equivalent.h"
@@ -70,18 +69,14 @@ void add_kept_lines(const Design& design, Inp& inp) {
                 {"OPTIONS", "Trials          200"}};
 }
 
-void reproject(Inp& inp, const QgsCoordinateReferenceSystem& from, const QgsCoordinateReferenceSystem& to) {
-    if (!to.isValid() || to == from) return;
-    if (!from.isValid()) throw InputError(Finding{.code = "inp_no_crs_to_convert"});
-    const QgsCoordinateTransform transform(from, to, QgsCoordinateTransformContext());
+void reproject(Inp& inp, const Crs& from, const Crs& to) {
+    if (!to.is_valid() || to == from) return;
+    if (!from.is_valid()) throw InputError(Finding{.code = "inp_no_crs_to_convert"});
+    const Reprojection transform(from, to);
     const auto move = [&](Point& point) {
-        try {
-            point = to_point(transform.transform(to_qgs(point)));
-        } catch (const QgsCsException&) {
-            throw InputError(Finding{.code = "outside_crs",
-                                     .values = {{"x", point.x}, {"y", point.y}},
-                                     .texts = {{"crs", to.userFriendlyIdentifier().toStdString()}}});
-        }
+        const Point moved = transform(point);
+        if (std::isnan(moved.x)) refuse_outside(to, point);
+        point = moved;
     };
     for (std::optional<Point>& point : inp.coordinates) {
         if (point) move(*point);

@@ -275,8 +275,7 @@ QString inp_file_filter() {
     return i18n("EPANET files (*.inp *.INP)");
 }
 
-Design import_design(const QString& path, const QgsCoordinateReferenceSystem& crs, Findings& findings,
-                     const Progress& progress) {
+Design import_design(const QString& path, const Crs& crs, Findings& findings, const Progress& progress) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
         throw InputError(

@@ -70,7 +70,7 @@ void DesignTool::reset() {
 void DesignTool::sketch(const std::vector<Polyline>& lines) {
     if (!band_) return;
     band_->reset(compat::line_geometry);
-    for (const Polyline& line : lines) band_->addGeometry(to_geometry(line), session_.design().crs);
+    for (const Polyline& line : lines) band_->addGeometry(to_geometry(line), session_.design().crs.to_qgis());
 }
 
 }  // namespace nascente

@@ -32,7 +32,7 @@ constexpr std::array<FitLook, 3> fit_looks{
 
 struct ReservoirTool::Village {
     std::vector<House> houses;
-    QgsCoordinateTransform to_metres;
+    Reprojection to_metres;
     ServiceModel as_placed;  ///< With the tower that a click would give.
     ServiceModel at_best;
 };
@@ -79,7 +79,7 @@ void ReservoirTool::reset() {
 
 void ReservoirTool::survey() {
     Design design = session_.design();
-    if (!design.crs.isValid() || design.dem_paths.isEmpty()) return;
+    if (!design.crs.is_valid() || design.dem_paths.isEmpty()) return;
     std::vector<House> houses = houses_of(design);
     if (houses.empty() && spare_houses_) {
         Findings unheeded;
@@ -89,13 +89,11 @@ void ReservoirTool::survey() {
     if (houses.empty())
         return tell(
             i18n("Choose the houses in the Sites step to see which a spot would serve.").toHtmlEscaped());
-    const QgsCoordinateTransform to_metres(design.crs,
-                                           metric_crs(design.crs, houses[houses.size() / 2].position),
-                                           QgsCoordinateTransformContext());
+    const Reprojection to_metres(design.crs, metric_crs(design.crs, houses[houses.size() / 2].position));
     std::vector<Dwelling> dwellings;
     dwellings.reserve(houses.size());
     for (const House& house : houses) {
-        dwellings.push_back({.position = to_point(to_metres.transform(to_qgs(house.position))),
+        dwellings.push_back({.position = to_metres(house.position),
                              .elevation_m = session_.ground().sample(house.position).elevation_m});
     }
     SitingOptions options = siting_options(design, {});
@@ -116,7 +114,7 @@ void ReservoirTool::hover(const Pick& pick) {
     clear_marks();
     const double ground_m = session_.ground().sample(pick.point).elevation_m;
     if (std::isnan(ground_m)) return tell(i18n("Off the DEM").toHtmlEscaped());
-    const Point spot = to_point(village_->to_metres.transform(to_qgs(pick.point)));
+    const Point spot = village_->to_metres(pick.point);
     const SpotService placed = village_->as_placed.serve(spot, ground_m);
     QStringList lines{"<b>" +
                       (placed.tower_m > 0 ? i18n("Ground at %1 m, with a tower of %2 m")
@@ -131,7 +129,8 @@ void ReservoirTool::hover(const Pick& pick) {
                 points << to_qgs(village_->houses[i].position);
         }
         if (!points.isEmpty())
-            marks_[fit]->setToGeometry(QgsGeometry::fromMultiPointXY(points), session_.design().crs);
+            marks_[fit]->setToGeometry(QgsGeometry::fromMultiPointXY(points),
+                                       session_.design().crs.to_qgis());
         const FitLook& look = fit_looks[fit];
         lines << QStringLiteral("<span style='color:%1'>%2</span> %3")
                      .arg(look.colour, QString::fromUtf8(look.glyph),

@@ -21,10 +21,10 @@ namespace {
 
 QByteArray digest_of_ground(const Design& design, const SiteLayers& layers) {
     QCryptographicHash digest(QCryptographicHash::Sha1);
-    digest.addData((compat::wkt(design.crs) + design.settings.text(setting::search_radius)).toUtf8());
+    digest.addData((qt(design.crs.wkt()) + design.settings.text(setting::search_radius)).toUtf8());
     digest.addData(dem_signature(design.dem_paths).toUtf8());
     for (const InputLayer* layer : {&layers.roads, &layers.exclusions}) {
-        digest.addData(compat::wkt(layer->crs).toUtf8());
+        digest.addData(qt(layer->crs.wkt()).toUtf8());
         for (const QgsFeature& row : layer->table.rows) digest.addData(row.geometry().asWkb());
     }
     return digest.result();
@@ -105,7 +105,8 @@ void RouteTool::click(const Pick& pick) {
     }
     const Polyline ends{*start_, pick.point};
     reset();
-    const SiteLayers chosen = chosen_site_layers(workspace_);
+    SiteLayers chosen;
+    if (!session_.attempt([&] { chosen = chosen_site_layers(workspace_); })) return;
     session_.rework(
         i18n("Route a pipe"),
         [ends, last = last_place_,

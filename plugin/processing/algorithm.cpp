@@ -3,22 +3,23 @@
 #include <QFileInfo>
 
 #include <qgsprocessingfeedback.h>
-#include <qgsproviderregistry.h>
-#include <qgsrasterlayer.h>
 
 #include <ogrsf_frmts.h>
 
 #include "plugin/common/icons.h"
+#include "plugin/common/main_thread.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/epanet/exchange.h"
+#include "plugin/processing/overwrites.h"
 #include "plugin/processing/provider.h"
+#include "plugin/processing/values.h"
 #include "plugin/report/document.h"
-#include "plugin/session/main_thread.h"
 #include "plugin/session/session.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/file_swap.h"
-#include "plugin/store/network_size.h"
+#include "plugin/store/source_files.h"
 #include "plugin/styles/styles.h"
+#include "plugin/terrain/dem_layer.h"
 #include "plugin/wording/wording.h"
 
 namespace nascente {
@@ -34,11 +35,6 @@ public:
     bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
         return options().contains(value.toString()) ||
                QgsProcessingParameterEnum::checkValueIsAcceptable(value, context);
-    }
-    [[nodiscard]] QString key_of(const QVariant& value) const {
-        bool numbered = false;
-        const int number = value.toString().toInt(&numbered);
-        return numbered ? options().value(number, value.toString()) : value.toString();
     }
 };
 
@@ -56,13 +52,6 @@ std::unique_ptr<QgsProcessingParameterDefinition> parameter_for(const Setting& s
     for (const Choice& choice : setting.choices) keys << choice.key;
     if (setting.type == SettingType::flag) keys << "false" << "true";
     return std::make_unique<ChoiceParameter>(setting.key, caption, keys);
-}
-
-QString file_of(const QgsMapLayer& layer) {
-    return QgsProviderRegistry::instance()
-        ->decodeUri(layer.providerType(), layer.source())
-        .value("path")
-        .toString();
 }
 
 /// QGIS writes a sink's last rows as it closes the file, and tells nobody if that fails.
@@ -105,21 +94,35 @@ bool with_session(const QgsProcessingFeedback* feedback, const std::function<voi
     return true;
 }
 
-}  // namespace
-
-QString dem_path_of(const QgsMapLayer* layer) {
-    const auto* raster = qobject_cast<const QgsRasterLayer*>(layer);
-    if (raster == nullptr || raster->providerType() != "gdal" || raster->bandCount() != 1) return {};
-    const QString file = file_of(*raster);
-    if (!QFileInfo::exists(file)) return {};
-    const bool whole_file = raster->source() == file || file.endsWith(".hgt.zip", Qt::CaseInsensitive);
-    return whole_file ? QFileInfo(file).absoluteFilePath() : raster->source();
+/// Gives QGIS whatever `work` throws as a message.
+template <class Work>
+auto worded(const Work& work) {
+    try {
+        return work();
+    } catch (const QgsProcessingException&) {
+        throw;
+    } catch (...) {
+        const Findings findings = findings_of_current_exception();
+        throw QgsProcessingException(findings.empty() ? i18n("Cancelled.") : word(findings));
+    }
 }
+
+/// In the desktop a sink's layer may join the project, and so its CRS must be the main thread's.
+QgsCoordinateReferenceSystem crs_for_sink(const Crs& crs, const Progress& progress) {
+    if (Session::current() == nullptr) return crs.to_qgis_without_desktop();
+    QgsCoordinateReferenceSystem made;
+    on_main_thread(progress.part(1, 1), [&] { made = crs.to_qgis(); });
+    return made;
+}
+
+}  // namespace
 
 void Call::tell(const Findings& findings) const {
     constexpr std::size_t most_told = 200;
     for (std::size_t i = 0; i < std::min(findings.size(), most_told); ++i) {
         const QString line = word(findings[i].severity) + ": " + word(findings[i]);
+        if (told.contains(line)) continue;
+        told << line;
         findings[i].severity <= Severity::warning ? feedback.pushWarning(line) : feedback.pushInfo(line);
     }
     if (findings.size() > most_told) {
@@ -144,8 +147,8 @@ QgsProcessingAlgorithm* Algorithm::createInstance() const {
 }
 
 void Algorithm::add_dem(bool optional) {
-    addParameter(new QgsProcessingParameterMultipleLayers("DEM", i18n("Elevation tiles"),
-                                                          compat::raster_source, QVariant(), optional));
+    addParameter(
+        new DemParameter("DEM", i18n("Elevation tiles"), compat::raster_source, QVariant(), optional));
 }
 
 void Algorithm::add_network() {
@@ -212,38 +215,27 @@ void Algorithm::add_layer(const char* name, const QString& label, const QList<co
     addParameter(new QgsProcessingParameterFeatureSource(name, label, numbers, QVariant(), optional));
 }
 
+bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                                     QString* message) const {
+    try {
+        Findings told_by_the_run;
+        return QgsProcessingAlgorithm::checkParameterValues(
+            strict_values(*this, parameters, context, told_by_the_run), context, message);
+    } catch (const InputError& error) {
+        if (message != nullptr) *message = word(error.findings());
+        return false;
+    }
+}
+
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* feedback) {
-    if (parameterDefinition("DEM") != nullptr) {
-        for (const QgsMapLayer* layer : parameterAsLayerList(parameters, "DEM", context)) {
-            dem_paths_ << dem_path_of(layer);
-            if (!dem_paths_.last().isEmpty()) continue;
-            throw QgsProcessingException(
-                word({.code = "layer_is_no_dem", .texts = {{"layer", layer->name().toStdString()}}}));
-        }
-    }
-    if (parameterDefinition("NETWORK") != nullptr)
-        network_path_ = parameterAsFile(parameters, "NETWORK", context);
-    input_files_ = dem_paths_;
-    QgsProcessingFeedback unheard;
-    const Call call{parameters, context, unheard, {}};
-    for (const QgsProcessingParameterDefinition* parameter : parameterDefinitions()) {
-        if (parameter->type() == QgsProcessingParameterFile::typeName())
-            input_files_ << parameterAsFile(parameters, parameter->name(), context);
-        if (parameter->type() != QgsProcessingParameterFeatureSource::typeName()) continue;
-        const QgsMapLayer* given = parameterAsVectorLayer(parameters, parameter->name(), context);
-        if (given == nullptr) continue;
-        input_files_ << file_of(*given);
-        // Such a definition may ask for only some of the rows.
-        if (parameters.value(parameter->name()).userType() !=
-            qMetaTypeId<QgsProcessingFeatureSourceDefinition>())
-            table_files_[parameter->name()] = table_file_of(given);
-        if (given->project() == nullptr || table_files_.value(parameter->name())) continue;
-        // One that is over the limit would hold up the window, only to be refused.
-        const QByteArray name = parameter->name().toUtf8();
-        if (feature_count(call, name.constData()) <= most_design_items)
-            copied_layers_.insert(parameter->name(), layer(call, name.constData()));
-    }
+    worded([&] {
+        values_ = strict_values(*this, parameters, context, input_findings_);
+        inputs_.emplace(*this, values_, context, input_findings_);
+        require_separate_outputs(*this, values_, context, inputs_->files());
+    });
+    operations_ = operations_of(context.transformContext());
+    network_path_ = values_.value("NETWORK").toString();
     return with_session(feedback, [this](Session& session) {
         if (!session.is_open()) return;
         session.sync();
@@ -253,7 +245,7 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
     });
 }
 
-QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& /*parameters*/, QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
     QgsProcessingFeedback unheard;
     QgsProcessingFeedback& listener = feedback != nullptr ? *feedback : unheard;
@@ -261,14 +253,10 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
         listener.setProgress(100 * fraction);
         return !listener.isCanceled();
     });
-    try {
-        return compute({parameters, context, listener, progress});
-    } catch (const QgsProcessingException&) {
-        throw;
-    } catch (...) {
-        const Findings findings = findings_of_current_exception();
-        throw QgsProcessingException(findings.empty() ? i18n("Cancelled.") : word(findings));
-    }
+    const OperationScope scope(operations_);
+    const Call call{values_, context, listener, progress};
+    call.tell(input_findings_);
+    return worded([&] { return compute(call); });
 }
 
 QVariantMap Algorithm::postProcessAlgorithm(QgsProcessingContext& /*context*/,
@@ -280,18 +268,10 @@ QVariantMap Algorithm::postProcessAlgorithm(QgsProcessingContext& /*context*/,
 
 void Algorithm::apply_settings(const Call& call, Settings& settings) const {
     for (const Setting* setting : settings_) {
-        const QVariant given = call.parameters.value(setting->key);
-        if (compat::is_null(given) || (given.userType() == QMetaType::QString && given.toString().isEmpty()))
-            continue;
-        if (setting->type == SettingType::number) {
-            settings.set(*setting, parameterAsDouble(call.parameters, setting->key, call.context));
-        } else if (setting->type == SettingType::text) {
-            settings.set(*setting, parameterAsString(call.parameters, setting->key, call.context));
-        } else {
-            settings.set(
-                *setting,
-                dynamic_cast<const ChoiceParameter&>(*parameterDefinition(setting->key)).key_of(given));
-        }
+        if (!call.parameters.contains(setting->key)) continue;
+        const QVariant given = call.parameters[setting->key];
+        const auto* choice = dynamic_cast<const ChoiceParameter*>(parameterDefinition(setting->key));
+        settings.set(*setting, choice != nullptr ? choice->options().at(given.toInt()) : given);
     }
 }
 
@@ -308,6 +288,11 @@ Design Algorithm::network(const Call& call) const {
     Design design = open_design_ ? *open_design_
                     : is_inp     ? import_design(network_path_, {}, findings)
                                  : read_design(network_path_);
+    std::vector<Inputs::File> tiles;
+    for (const QString& path : design.dem_paths) {
+        for (const QString& file : files_behind(dem_file(path))) tiles.push_back({file});
+    }
+    require_separate_outputs(*this, call.parameters, call.context, tiles);
     call.tell(findings);
     call.tell(catch_up(design));
     Settings settings = design.settings;
@@ -315,53 +300,40 @@ Design Algorithm::network(const Call& call) const {
     const QString catalog = parameterDefinition("CATALOG") != nullptr
                                 ? parameterAsFile(call.parameters, "CATALOG", call.context)
                                 : QString();
-    if (settings != design.settings || !dem_paths_.isEmpty() || !catalog.isEmpty()) {
+    if (settings != design.settings || !dem_paths().isEmpty() || !catalog.isEmpty()) {
         call.tell(edit_design(design, [&](Design& edited) {
             edited.settings = settings;
             if (!catalog.isEmpty()) edited.tables[table::catalog.name] = catalog_in(call, catalog, settings);
-            if (!dem_paths_.isEmpty()) edited.dem_paths = dem_paths_;
+            if (!dem_paths().isEmpty()) edited.dem_paths = dem_paths();
         }));
     }
     return design;
 }
 
 InputLayer Algorithm::layer(const Call& call, const char* name) const {
-    if (copied_layers_.contains(name)) return copied_layers_[name];
-    const std::unique_ptr<QgsProcessingFeatureSource> source(
-        parameterAsSource(call.parameters, name, call.context));
-    if (!source) {
-        if (call.parameters.value(name).toString().isEmpty()) return {};
-        throw QgsProcessingException(invalidSourceError(call.parameters, name));
-    }
-    // A pipe of no length is "invalid" to GEOS; we name such features ourselves.
-    source->setInvalidGeometryCheck(compat::no_geometry_check);
-    return copy_layer(*source);
-}
-
-std::int64_t Algorithm::feature_count(const Call& call, const char* name) const {
-    if (copied_layers_.contains(name)) return copied_layers_[name].table.rows.size();
-    const std::unique_ptr<QgsProcessingFeatureSource> source(
-        parameterAsSource(call.parameters, name, call.context));
-    return source ? std::max<std::int64_t>(source->featureCount(), 0) : 0;
+    InputLayer layer = inputs_->layer(name);
+    call.tell(layer.findings);
+    return layer;
 }
 
 QString Algorithm::output_path(const Call& call, const char* name) const {
     QString path = parameterAsFileOutput(call.parameters, name, call.context);
-    for (const QString& input : input_files_) {
-        if (!is_same_file(input, path)) continue;
-        throw InputError(Finding{.code = "output_is_input", .texts = {{"file", path.toStdString()}}});
-    }
     if (dock_has_edits_ && is_same_file(path, dock_file_))
         throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});
     return path;
 }
 
+void Algorithm::require_free(const QString& path) const {
+    require_not_input(path, inputs_->files());
+}
+
 QVariant Algorithm::write_table(const Call& call, const char* name, const Table& table,
-                                const QgsCoordinateReferenceSystem& crs) const {
+                                const Crs& crs) const {
     const auto fill = [&](const QVariantMap& parameters) -> QVariant {
         QString destination;
-        const std::unique_ptr<QgsFeatureSink> sink(
-            parameterAsSink(parameters, name, call.context, destination, table.fields, table.geometry, crs));
+        const std::unique_ptr<QgsFeatureSink> sink(parameterAsSink(parameters, name, call.context,
+                                                                   destination, table.fields, table.geometry,
+                                                                   crs_for_sink(crs, call.progress)));
         if (!sink) return {};
         QgsFeatureList rows = table.rows;
         if (!sink->addFeatures(rows, QgsFeatureSink::FastInsert) || !sink->flushBuffer())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QSet>
 #include <functional>
 #include <optional>
 
@@ -7,25 +8,26 @@
 
 #include "core/common/progress.h"
 #include "plugin/editing/from_layers.h"
+#include "plugin/processing/inputs.h"
 #include "plugin/report/section.h"
 #include "plugin/store/design_file.h"
-#include "plugin/store/table_layer.h"
 
 namespace nascente {
 
 /// One run of an algorithm.
 struct Call {
-    const QVariantMap& parameters;
+    const QVariantMap& parameters;  ///< Strict: see `strict_values`.
     QgsProcessingContext& context;
     QgsProcessingFeedback& feedback;
     Progress progress;
+    mutable QSet<QString> told;
 
-    /// Words the findings into the log.
+    /// Words the findings into the log, each once.
     void tell(const Findings& findings) const;
 };
 
-/// The base of every algorithm. It reads the DEM's paths, the project's layers and the open design on the
-/// main thread, so a run outlasts their removal. It turns InputError into a message.
+/// The base of every algorithm. It reads the values, the inputs and the open design before the run, and
+/// turns InputError into a message.
 class Algorithm : public QgsProcessingAlgorithm {
 public:
     struct About {
@@ -43,6 +45,8 @@ public:
     QString groupId() const final { return QString(about_.group).toLower(); }
     QString shortHelpString() const final { return i18n(about_.help); }
     QIcon icon() const final;
+    bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                              QString* message = nullptr) const final;
 
 protected:
     virtual void declare_parameters() = 0;
@@ -69,13 +73,13 @@ protected:
     void add_layer(const char* name, const QString& label, const QList<compat::SourceType>& types,
                    bool optional = false);
 
-    [[nodiscard]] const QStringList& dem_paths() const { return dem_paths_; }
+    [[nodiscard]] const QStringList& dem_paths() const { return inputs_->dem_paths(); }
     /// The design in `NETWORK` with its unsaved edits, and with the settings, `CATALOG` and `DEM` of this
     /// run.
     [[nodiscard]] Design network(const Call& call) const;
     /// The CSV file or sheet behind a layer parameter, if the layer is no more than that.
     [[nodiscard]] std::optional<TableFile> table_file(const char* name) const {
-        return table_files_.value(name);
+        return inputs_->table_file(name);
     }
     /// Reads a catalogue, and tells what was assumed or passed over.
     [[nodiscard]] static Table catalog_in(const Call& call, const QString& path, const Settings& settings);
@@ -83,13 +87,13 @@ protected:
     /// With no rows if it is optional and left out.
     [[nodiscard]] InputLayer layer(const Call& call, const char* name) const;
     /// The number of its features, without reading them; 0 if that is not known.
-    [[nodiscard]] std::int64_t feature_count(const Call& call, const char* name) const;
-    /// The path of a file output. @throws InputError if that would overwrite an input, or the file under
-    /// the dock's unsaved edits.
+    [[nodiscard]] std::int64_t feature_count(const char* name) const { return inputs_->feature_count(name); }
+    /// The path of a file output. @throws InputError if that is the file under the dock's unsaved edits.
     [[nodiscard]] QString output_path(const Call& call, const char* name) const;
+    /// For a file that goes into an output folder. @throws InputError if it is an input.
+    void require_free(const QString& path) const;
     /// Fills a sink, and returns its destination; null if it is optional and left out.
-    QVariant write_table(const Call& call, const char* name, const Table& table,
-                         const QgsCoordinateReferenceSystem& crs = {}) const;
+    QVariant write_table(const Call& call, const char* name, const Table& table, const Crs& crs = {}) const;
     /// Logs the summary and findings, writes `SHEET` if it is asked for, and returns the outputs.
     [[nodiscard]] QVariantMap conclude(const Call& call, const Section& section) const;
     /// Writes `OUTPUT`, and returns its path.
@@ -106,18 +110,15 @@ private:
 
     About about_;
     std::vector<const Setting*> settings_;
-    QStringList dem_paths_;
+    QVariantMap values_;
+    std::optional<Inputs> inputs_;
+    Findings input_findings_;
+    std::vector<ChosenOperation> operations_;
     QString network_path_;
-    QStringList input_files_;
-    QHash<QString, std::optional<TableFile>> table_files_;
-    QMap<QString, InputLayer> copied_layers_;  ///< By parameter.
     std::optional<Design> open_design_;
     QString dock_file_;  ///< Of the design that is open in the dock.
     bool dock_has_edits_ = false;
     QString design_to_open_;
 };
-
-/// The file of a raster layer that can be a DEM; empty for a basemap or any other web layer.
-QString dem_path_of(const QgsMapLayer* layer);
 
 }  // namespace nascente

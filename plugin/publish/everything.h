@@ -11,4 +11,7 @@ MapOrder order_in_folder(MapOrder order, const QString& folder, bool geotiff, bo
 /// state of the design. It may run on any thread. @throws InputError as each of them does.
 WrittenMaps publish_everything(Design design, const MapOrder& order, const Progress& progress);
 
+/// The files that `publish_everything` writes into the folder itself.
+QStringList published_files(const MapOrder& order);
+
 }  // namespace nascente

@@ -54,7 +54,7 @@ void tell_clipped(Findings& findings, const QgsLayoutItem& item) {
 QString dem_source_of(const Design& design) {
     if (QString credit = design.settings.text(setting::dem_credit); !credit.isEmpty()) return credit;
     QStringList tiles;
-    for (const QString& path : design.dem_paths) tiles << QFileInfo(path).fileName();
+    for (const QString& path : design.dem_paths) tiles << dem_name(path);
     if (tiles.size() > 3) tiles = tiles.mid(0, 3) << "…";
     return tiles.isEmpty() ? i18n("none: the elevations were entered") : tiles.join(", ");
 }
@@ -62,25 +62,24 @@ QString dem_source_of(const Design& design) {
 QMap<QString, QString> sheet_variables(const MapSet& set, const Sheet& sheet) {
     const Settings& settings = set.design.settings;
     const QString date = settings.text(setting::issue_date);
-    return {
-        {"title", title_of(set.design)},
-        {"subject", sheet.subject},
-        {"client", settings.text(setting::client)},
-        {"author", settings.text(setting::author)},
-        {"engineer", settings.text(setting::engineer)},
-        {"registration", settings.text(setting::registration)},
-        {"revision", settings.text(setting::revision)},
-        {"date", date.isEmpty() ? QDate::currentDate().toString(i18n("yyyy-MM-dd")) : date},
-        {"crs", set.crs.isValid() ? set.crs.userFriendlyIdentifier() : i18n("None: schematic coordinates")},
-        {"dem", dem_source_of(set.design)},
-        {"paper", set.frame.paper},
-        {"scale", sheet.scale_text.isEmpty() ? QString("1:" + shown(sheet.scale, 0)) : sheet.scale_text},
-        {"drawing", set.is_georeferenced(sheet)        ? "map"
-                    : sheet.kind == SheetKind::profile ? "profile"
-                                                       : "schematic"},
-        {"sheet", QString::number(sheet.number)},
-        {"sheets", QString::number(set.sheets.size())},
-        {"notes", sheet.notes}};
+    return {{"title", title_of(set.design)},
+            {"subject", sheet.subject},
+            {"client", settings.text(setting::client)},
+            {"author", settings.text(setting::author)},
+            {"engineer", settings.text(setting::engineer)},
+            {"registration", settings.text(setting::registration)},
+            {"revision", settings.text(setting::revision)},
+            {"date", date.isEmpty() ? QDate::currentDate().toString(i18n("yyyy-MM-dd")) : date},
+            {"crs", set.crs.is_valid() ? set.crs.name() : i18n("None: schematic coordinates")},
+            {"dem", dem_source_of(set.design)},
+            {"paper", set.frame.paper},
+            {"scale", sheet.scale_text.isEmpty() ? QString("1:" + shown(sheet.scale, 0)) : sheet.scale_text},
+            {"drawing", set.is_georeferenced(sheet)        ? "map"
+                        : sheet.kind == SheetKind::profile ? "profile"
+                                                           : "schematic"},
+            {"sheet", QString::number(sheet.number)},
+            {"sheets", QString::number(set.sheets.size())},
+            {"notes", sheet.notes}};
 }
 
 // QGIS 3.22 has only the calls on fonts that later versions deprecate.
@@ -206,7 +205,7 @@ void show_on_map(QgsLayoutItemMap& map, const MapSet& set, const QList<QgsMapLay
     map.setFollowVisibilityPreset(false);
     map.setKeepLayerStyles(false);
     map.setMapRotation(0);
-    map.setCrs(set.crs);
+    map.setCrs(set.crs.to_qgis());
     map.setLayers(layers);
     map.setKeepLayerSet(true);
     // Widened to the item's shape, which QGIS would otherwise change.
@@ -224,7 +223,7 @@ void fill_map(QgsLayout& layout, SheetLayers& layers, const MapSet& set, const S
     const double step_m =
         round_step_below(std::min(widest_grid_mm, set.frame.map_mm.height() / 2) * sheet.metres_per_mm());
     for (QgsLayoutItemMapGrid* grid : map.grids()->asList()) {
-        if (!set.crs.isValid()) grid->setEnabled(false);
+        if (!set.crs.is_valid()) grid->setEnabled(false);
         if (grid->crs().isValid()) continue;
         grid->setIntervalX(step_m);
         grid->setIntervalY(step_m);
@@ -234,12 +233,12 @@ void fill_map(QgsLayout& layout, SheetLayers& layers, const MapSet& set, const S
         const double segment_mm = longest_mm / std::max(bar->numberOfSegments(), 1);
         bar->setLinkedMap(&map);
         bar->setUnitsPerSegment(round_step_below(segment_mm * sheet.metres_per_mm()));
-        bar->setVisibility(set.crs.isValid());
+        bar->setVisibility(set.crs.is_valid());
         bar->resizeToMinimumWidth();
     }
     if (auto* north = layout_item<QgsLayoutItemPicture>(layout, "north")) {
         north->setLinkedMap(&map);
-        north->setVisibility(set.crs.isValid());
+        north->setVisibility(set.crs.is_valid());
     }
     if (auto* index = layout_item<QgsLayoutItemMap>(layout, "index"))
         show_on_map(*index, set, layers.of_index(), bounds_of_tables(set, {"tiles"}).scaled(1.08));

@@ -234,7 +234,7 @@ QByteArray to_dxf(const MapSet& set, const Progress& progress) {
     draw_dxf_backdrop(dxf, set, mm);
     draw_dxf_network(dxf, set, mm);
     for (const QgsFeature& label : labels_of_whole_plan(set, progress).rows) draw_dxf_label(dxf, label, mm);
-    return dxf.file(set.crs.isValid() ? "Metres, " + set.crs.userFriendlyIdentifier() : QString("Schematic"),
+    return dxf.file(set.crs.is_valid() ? "Metres, " + set.crs.name() : QString("Schematic"),
                     set.first(SheetKind::general).extent);
 }
 

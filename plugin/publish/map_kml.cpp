@@ -18,9 +18,7 @@ QString kml_text(QString text) {
 
 class KmlDocument {
 public:
-    explicit KmlDocument(const MapSet& set)
-        : xml_(&bytes_),
-          to_degrees_(set.crs, QgsCoordinateReferenceSystem("EPSG:4326"), QgsCoordinateTransformContext()) {
+    explicit KmlDocument(const MapSet& set) : xml_(&bytes_), to_degrees_(set.crs, Crs::wgs_84()) {
         xml_.setAutoFormatting(true);
         xml_.setAutoFormattingIndent(1);
         xml_.writeStartDocument();
@@ -59,8 +57,7 @@ public:
         }
         xml_.writeTextElement("description", html.join("<br/>"));
         xml_.writeTextElement("styleUrl", '#' + style);
-        QgsGeometry shape = row.geometry();
-        shape.transform(to_degrees_);
+        const QgsGeometry shape = to_degrees_(row.geometry()).value();
         QStringList coordinates;
         for (auto vertex = shape.vertices_begin(); vertex != shape.vertices_end(); ++vertex)
             coordinates << QString::number((*vertex).x(), 'f', 7) + ',' +
@@ -80,7 +77,7 @@ public:
 private:
     QByteArray bytes_;
     QXmlStreamWriter xml_;
-    QgsCoordinateTransform to_degrees_;
+    Reprojection to_degrees_;
 };
 
 }  // namespace

@@ -163,7 +163,7 @@ std::unique_ptr<QgsMapLayer> SheetLayers::make(const QString& key) const {
     QgsVectorLayer::LayerOptions options(false);
     options.skipCrsValidation = true;
     auto layer = std::make_unique<QgsVectorLayer>(source, recipe.title, "ogr", options);
-    layer->setCrs(set_.crs);
+    layer->setCrs(set_.crs.to_qgis());
     layer->setCustomProperty(heading_property, recipe.heading);
     recipe.style.isEmpty() ? style_as_result(*layer, key, set_)
                            : load_style(*layer, "sheet_" + recipe.style, {{"layer_title", recipe.title}});

@@ -35,7 +35,7 @@ bool place_on_earth(GDALDataset& page, const MapSet& set, const Sheet& sheet, do
         sheet.extent.yMaximum() + set.frame.map_mm.top() * sheet.metres_per_mm(),  0,       -pixel_m};
     OGRSpatialReference crs;
     crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-    crs.SetFromUserInput(qUtf8Printable(compat::wkt(set.crs)));
+    crs.SetFromUserInput(set.crs.wkt().c_str());
     return page.SetGeoTransform(transform.data()) == CE_None && page.SetSpatialRef(&crs) == CE_None;
 }
 

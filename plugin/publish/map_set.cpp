@@ -7,13 +7,13 @@
 #include <qgsprintlayout.h>
 #include <qgsprojectviewsettings.h>
 
+#include "plugin/common/main_thread.h"
 #include "plugin/publish/layout.h"
 #include "plugin/publish/map_exchange.h"
 #include "plugin/publish/map_pdf.h"
 #include "plugin/publish/map_template.h"
 #include "plugin/report/document.h"
 #include "plugin/session/design_layers.h"
-#include "plugin/session/main_thread.h"
 #include "plugin/store/file_swap.h"
 #include "plugin/store/result_times.h"
 #include "plugin/styles/styles.h"
@@ -78,7 +78,7 @@ QString sheet_layout_name(const QString& set_name, const MapSet& set, const Shee
 struct Press {
     Press(const MapSet& set, const QString& name, const QString& pdf)
         : layers(project, set, name), printer(pdf, set) {
-        project.setCrs(set.crs);
+        project.setCrs(set.crs.to_qgis());
         layers.show_backdrop();
     }
 
@@ -101,7 +101,7 @@ void write_set_project(QgsProject& project, const MapSet& set, const QString& pa
     on_main_thread(progress, [&] {
         const DesignLayers layers(project, printed);
         project.viewSettings()->setDefaultViewExtent(
-            {set.first(SheetKind::general).extent.scaled(1.1), set.crs});
+            {set.first(SheetKind::general).extent.scaled(1.1), set.crs.to_qgis()});
         const QObject listener;
         QObject::connect(&project, &QgsProject::writeMapLayer, &listener,
                          [&](QgsMapLayer* layer, QDomElement& element) {
@@ -172,8 +172,8 @@ WrittenMaps write_maps(const Design& design, const MapOrder& order, const Progre
     print_set(set, order, folder.name, written.findings, progress.part(0.2, printed));
     write_sheet_images(order.pdf, set, order.geotiff_folder, order.png_folder, progress.part(printed, 0.85));
     if (!order.dxf.isEmpty()) save_bytes(to_dxf(set, progress.part(0.85, 0.9)), order.dxf);
-    if (set.crs.isValid() && !order.kml.isEmpty()) save_bytes(to_kml(set), order.kml);
-    if (!set.crs.isValid() && !(order.kml.isEmpty() && order.geotiff_folder.isEmpty()))
+    if (set.crs.is_valid() && !order.kml.isEmpty()) save_bytes(to_kml(set), order.kml);
+    if (!set.crs.is_valid() && !(order.kml.isEmpty() && order.geotiff_folder.isEmpty()))
         written.findings.push_back({.code = "schematic_not_on_earth", .severity = Severity::warning});
     if (order.open_project)
         written.layouts = add_to_open_project(set, order, folder.name, progress.part(0.9, 1));

@@ -23,14 +23,14 @@ namespace nascente {
 namespace {
 
 /// Without the rows that have no shape.
-Table table_on_sheet(const Table& table, const QgsCoordinateReferenceSystem& from, const MapSet& set) {
-    const QgsCoordinateTransform transform(from, set.crs, QgsCoordinateTransformContext());
+Table table_on_sheet(const Table& table, const Crs& from, const MapSet& set) {
+    const Reprojection reproject(from, set.crs);
     Table moved{table.geometry, table.fields};
     for (const QgsFeature& row : table.rows) {
-        QgsGeometry shape = row.geometry();
-        if (shape.isEmpty()) continue;
-        shape.transform(transform);
-        moved.add(row.attributes(), shape);
+        if (row.geometry().isEmpty()) continue;
+        const std::optional<QgsGeometry> shape = reproject(row.geometry());
+        if (!shape) refuse_outside(set.crs, to_point(row.geometry().boundingBox().center()));
+        moved.add(row.attributes(), *shape);
     }
     return moved;
 }
@@ -186,9 +186,9 @@ Table sheet_sites(const Design& design) {
 
 Dem write_relief(const MapSet& set, const QString& ground, const QgsRectangle& box, double cells_across) {
     const std::string path = set.relief_path(ground).toStdString();
-    write_dem_extract(
-        utf8_paths(set.design.dem_paths), {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()},
-        compat::wkt(set.crs).toStdString(), std::max(box.width(), box.height()) / cells_across, path);
+    write_dem_extract(utf8_paths(set.design.dem_paths),
+                      {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}, set.crs.wkt(),
+                      std::max(box.width(), box.height()) / cells_across, path);
     return read_dem({path});
 }
 
@@ -235,7 +235,7 @@ void add_source_tables(MapSet& set, const Progress& progress) {
     const NodeRecord* site = intake != nullptr ? intake : first_site(design, stored::tank);
     if (site == nullptr) return;
     const auto drainage = drainage_near(design, *site->position, progress.part(0, 0.8));
-    const QgsCoordinateReferenceSystem dem_crs = crs_of(drainage->grid);
+    const Crs dem_crs = crs_of(drainage->grid);
     // A spring or a borehole has no catchment that the DEM could show, and one that was entered is not the
     // DEM's.
     if (intake != nullptr && !design.settings.optional_number(setting::measured_yield) &&
@@ -246,9 +246,9 @@ void add_source_tables(MapSet& set, const Progress& progress) {
     const Table streams = stream_table(
         trace_streams(*drainage, design.settings.number(setting::stream_threshold), progress.part(0.9, 1)));
     const QgsRectangle box = bounds_of_tables(set, {"pipes", "sites", "catchment"});
-    const QgsRectangle vicinity =
-        QgsCoordinateTransform(set.crs, dem_crs, QgsCoordinateTransformContext())
-            .transformBoundingBox(box.buffered(std::max(box.width(), box.height())));
+    const Extent around = Reprojection(
+        set.crs, dem_crs)(to_region(box.buffered(std::max(box.width(), box.height())), set.crs).extent);
+    const QgsRectangle vicinity(around.west, around.south, around.east, around.north);
     set.tables["streams"] = table_on_sheet(
         rows_that(streams,
                   [&](const QgsFeature& row) { return row.geometry().boundingBoxIntersects(vicinity); }),
@@ -260,7 +260,7 @@ void add_source_tables(MapSet& set, const Progress& progress) {
 void add_ground_tables(MapSet& set, const Progress& progress) {
     // The resampled cells are finer than the DEM's, which cannot support contours under a twentieth of a
     // cell.
-    const double finest_m = ElevationSampler(utf8_paths(set.design.dem_paths)).cell_size_m() / 20;
+    const double finest_m = ElevationSampler(utf8_paths(set.design.dem_paths)).coarsest_cell_m() / 20;
     const auto trace = [&](const QString& ground, const Dem& dem, double wanted_m, const Progress& part) {
         double interval_m = round_step_below(std::max(wanted_m, 1.0));
         for (const double coarser_m : {2.0, 5.0}) {

@@ -192,7 +192,7 @@ private:
         const auto from_dem = [](const NodeRecord& node) {
             return node.elevation_source != stored::surveyed && node.elevation_source != stored::imported;
         };
-        if (design_.crs.isValid() && std::ranges::any_of(design_.nodes, from_dem)) {
+        if (design_.crs.is_valid() && std::ranges::any_of(design_.nodes, from_dem)) {
             add(
                 {&setting::dem_sigma, &setting::dem_range},
                 [&] {
@@ -223,10 +223,9 @@ private:
             }
         }
         QStringList tiles;
-        for (const QString& path : design_.dem_paths) tiles << QFileInfo(path).fileName();
+        for (const QString& path : design_.dem_paths) tiles << dem_name(path);
 
-        if (design_.crs.isValid())
-            list.rows.push_back({i18n("Coordinates"), design_.crs.userFriendlyIdentifier(), QString()});
+        if (design_.crs.is_valid()) list.rows.push_back({i18n("Coordinates"), design_.crs.name(), QString()});
         if (!tiles.isEmpty()) list.rows.push_back({i18n("Elevation tiles"), tiles.join(", "), QString()});
         Section section{.title = i18n("Assumptions"), .blocks = {list}};
         Findings assumed = findings_;

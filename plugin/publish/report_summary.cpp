@@ -50,7 +50,7 @@ void draw_outline(QPainter& painter, const Design& design, const QRectF& frame) 
         painter.fillRect(label, QColor(255, 255, 255, 210));
         painter.drawText(label, Qt::AlignCenter, name);
     }
-    if (!design.crs.isValid()) return painter.drawText(QPointF(4, frame.bottom() + 14), i18n("Schematic"));
+    if (!design.crs.is_valid()) return painter.drawText(QPointF(4, frame.bottom() + 14), i18n("Schematic"));
     const double bar_m = round_step_below(100 / scale);
     painter.fillRect(QRectF(4, frame.bottom() + 14, bar_m * scale, 2), Qt::black);
     painter.drawText(QPointF(4, frame.bottom() + 10), shown(bar_m, 0) + " m");

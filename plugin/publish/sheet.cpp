@@ -30,7 +30,7 @@ Sheet sheet_around(const MapSet& set, SheetKind kind, const QString& subject, co
 
 double scale_that_fits(const MapSet& set, const QgsRectangle& box, double margin_mm = tile_overlap_mm) {
     const QSizeF room_mm = set.frame.map_mm.size() - QSizeF(2, 2) * margin_mm;
-    const double largest_scale = set.crs.isValid() ? 500 : 1e-3;
+    const double largest_scale = set.crs.is_valid() ? 500 : 1e-3;
     return round_scale(std::max({mm_per_m * box.width() / room_mm.width(),
                                  mm_per_m * box.height() / room_mm.height(), largest_scale}));
 }
@@ -87,9 +87,9 @@ void add_plan_sheets(MapSet& set, double general_scale) {
     constexpr std::size_t most_by_default = 60;
     constexpr std::size_t most_sheets = 400;
     const Number asked = set.design.settings.optional_number(setting::plan_scale);
-    double scale = !set.crs.isValid() ? general_scale
-                   : asked            ? std::round(*asked)
-                                      : std::min(usual_scale, general_scale);
+    double scale = !set.crs.is_valid() ? general_scale
+                   : asked             ? std::round(*asked)
+                                       : std::min(usual_scale, general_scale);
     std::vector<PlanTile> tiles = tiles_at_scale(set, scale);
     while (!asked && tiles.size() > most_by_default) {
         scale = round_scale(scale * 1.01);
@@ -195,7 +195,7 @@ void finish_sheets(MapSet& set) {
         notes << (failures == 0 ? i18n("No limit is broken.")
                                 : i18n("LIMITS BROKEN: %1. See the design's findings.").arg(failures));
         sheet.notes = notes.join('\n');
-        if (!set.crs.isValid()) sheet.scale_text = i18n("none");
+        if (!set.crs.is_valid()) sheet.scale_text = i18n("none");
     }
 }
 
@@ -237,7 +237,7 @@ MapSet prepare_map_set(Design design, const InputLayer& houses, const InputLayer
     append(set.findings, frame.findings);
     add_network_tables(set);
 
-    bool has_terrain = set.crs.isValid() && !set.design.dem_paths.isEmpty();
+    bool has_terrain = set.crs.is_valid() && !set.design.dem_paths.isEmpty();
     if (has_terrain) {
         despite_the_dem(set, [&] { add_source_tables(set, progress.part(0.05, 0.3)); });
         set.sheets.push_back(terrain_sheet(set));
@@ -248,7 +248,7 @@ MapSet prepare_map_set(Design design, const InputLayer& houses, const InputLayer
         set.sheets.clear();
         add_network_sheets(set);
     }
-    if (set.crs.isValid()) {
+    if (set.crs.is_valid()) {
         if (!has_terrain)
             set.findings.push_back({.code = "sheet_without_terrain", .severity = Severity::warning});
         // A region's roads would make the files huge.

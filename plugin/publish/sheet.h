@@ -95,8 +95,8 @@ struct Sheet {
 
 /// All that the sheets show, as it was when they were made.
 struct MapSet {
-    Design design;                     ///< Solved.
-    QgsCoordinateReferenceSystem crs;  ///< Projected; not valid for a schematic.
+    Design design;  ///< Solved.
+    Crs crs;        ///< Projected; not valid for a schematic.
     SheetFrame frame;
     std::vector<Sheet> sheets;
     QMap<QString, Table> tables;               ///< In `crs`, by name.
@@ -112,7 +112,7 @@ struct MapSet {
         return *std::ranges::find(sheets, kind, &Sheet::kind);
     }
     [[nodiscard]] bool is_georeferenced(const Sheet& sheet) const {
-        return crs.isValid() && sheet.kind != SheetKind::profile;
+        return crs.is_valid() && sheet.kind != SheetKind::profile;
     }
 };
 

@@ -124,7 +124,7 @@ void DesignLayers::show_from_memory(const TableKind& kind, const Design& design)
         !shown.table.rows.isEmpty() && layer->dataProvider()->fields().names() != shown.table.fields.names();
     if (is_new || !in_memory(*layer) || other_fields) {
         layer->setDataSource(memory_uri, layer->name(), "memory", QgsDataProvider::ProviderOptions());
-        layer->setCrs(design.crs);
+        layer->setCrs(design.crs.to_qgis());
         layer->setCustomProperty("skipMemoryLayersCheck", 1);
         layer->dataProvider()->addAttributes(shown.table.fields.toList());
         layer->updateFields();
@@ -161,7 +161,7 @@ void DesignLayers::show(const Design& design, bool results_current) {
     }
     // QGIS reads a GeoPackage's "undefined" as degrees, and could not draw a schematic in a projected map.
     for (const auto& [table, shown] : shown_) {
-        if (!design.crs.isValid() && shown.layer && shown.layer->crs().isValid()) shown.layer->setCrs({});
+        if (!design.crs.is_valid() && shown.layer && shown.layer->crs().isValid()) shown.layer->setCrs({});
     }
     QgsVectorLayer* pressures = layer(table::node_results.name);
     if (results_current && pressures != nullptr && pressure_limits_ != pressure_limits_of(design)) {

@@ -54,6 +54,8 @@ Session::Session(QgsProject& project) : project_(project) {
         if (is_open() && (has_unsaved_edits() || design_.solved_fingerprint != saved_.solved_fingerprint))
             save();
     });
+    connect(&project, &QgsProject::transformContextChanged, this, &Session::follow_operations);
+    follow_operations();
     sync_timer_.start();
 }
 
@@ -71,6 +73,24 @@ Session::~Session() {
             save_or_rescue();
         layers_->show_file(saved_);
         layers_->show(saved_, saved_.solved_fingerprint == fingerprint(design_));
+    });
+}
+
+void Session::follow_operations() {
+    const std::vector<ChosenOperation> operations = operations_of(project_.transformContext());
+    if (std::exchange(chosen_operations(), operations) == operations) return;
+    ground_.reset();
+    if (!is_open() || design_.dem_paths.isEmpty()) return;
+    sync();
+    attempt([&] {
+        // The design now lies elsewhere on its DEM, which is as good as a new one.
+        Design before = design_;
+        before.dem_paths.clear();
+        Design edited = design_;
+        const Findings findings = reconcile(before, edited, ground());
+        if (edited.nodes != design_.nodes)
+            commit(i18n("Change the DEM"), design_, std::move(edited), findings);
+        after_change();
     });
 }
 
@@ -101,7 +121,7 @@ bool Session::has_unsaved_edits() const {
     return is_open() && (layers_->nodes()->isModified() || layers_->links()->isModified());
 }
 
-bool Session::create(const QString& path, const QgsCoordinateReferenceSystem& crs) {
+bool Session::create(const QString& path, const Crs& crs) {
     return attempt([&] {
                if (has_unsaved_edits()) throw InputError(Finding{.code = "unsaved_edits"});
                if (is_open() && QFileInfo(path) == QFileInfo(design_.origin)) {

@@ -38,7 +38,7 @@ public:
     /// Null if no design is open, or that layer is not in the project.
     [[nodiscard]] QgsVectorLayer* layer(const QString& table) const;
 
-    bool create(const QString& path, const QgsCoordinateReferenceSystem& crs);
+    bool create(const QString& path, const Crs& crs);
     bool open(const QString& path);
     /// Writes the nodes, links, settings and results in one transaction.
     bool save();
@@ -89,6 +89,8 @@ signals:
     void refused(const QString& reason);
 
 private:
+    /// Takes up the datum transformations that the project chooses.
+    void follow_operations();
     void adopt_from_project();
     void attach(const QString& path);
     void watch(QgsVectorLayer* layer);
@@ -102,6 +104,7 @@ private:
     void show();
 
     QgsProject& project_;
+    OperationScope operations_{{}};
     Design design_;
     Design saved_;  ///< Only its tables: what the file holds of them.
     std::unique_ptr<DesignLayers> layers_;

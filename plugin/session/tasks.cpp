@@ -5,6 +5,7 @@
 #include <qgsapplication.h>
 #include <qgstaskmanager.h>
 
+#include "plugin/common/crs.h"
 #include "plugin/wording/wording.h"
 
 namespace nascente {
@@ -28,6 +29,7 @@ public:
 private:
     bool run() override {
         const std::scoped_lock lock(working_);
+        const OperationScope scope(operations_);
         try {
             if (!work_) return true;
             next_ = work_(Progress([this](double fraction) {
@@ -53,6 +55,7 @@ private:
         }
     }
 
+    std::vector<ChosenOperation> operations_ = chosen_operations();  ///< Of the thread that starts it.
     Work work_;
     OnFailure on_failure_;
     std::function<void()> next_;

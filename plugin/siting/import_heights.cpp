@@ -1,7 +1,5 @@
 #include "plugin/siting/import_heights.h"
 
-#include <qgsexception.h>
-
 #include "core/geometry/box_index.h"
 #include "plugin/analysis/results.h"
 #include "plugin/common/shapes.h"
@@ -22,7 +20,7 @@ public:
         : design_(design),
           path_(std::move(path)),
           frame_(Ground(design).frame(design)),
-          to_design_(QgsCoordinateReferenceSystem("EPSG:4326"), design.crs, QgsCoordinateTransformContext()) {
+          to_design_(Crs::wgs_84(), design.crs) {
         std::vector<Extent> boxes;
         for (std::size_t i = 0; i < design.nodes.size(); ++i) {
             const NodeRecord& node = design.nodes[i];
@@ -99,12 +97,9 @@ private:
     }
 
     [[nodiscard]] std::optional<Point> place_of(const SurveyedHeight& row) const {
-        if (!row.lon_lat || !design_.crs.isValid()) return std::nullopt;
-        try {
-            return frame_.metres(to_point(to_design_.transform(to_qgs(*row.lon_lat))));
-        } catch (const QgsCsException&) {
-            return std::nullopt;
-        }
+        if (!row.lon_lat || !design_.crs.is_valid()) return std::nullopt;
+        const Point place = to_design_(*row.lon_lat);
+        return std::isnan(place.x) ? std::nullopt : std::optional(frame_.metres(place));
     }
 
     /// NaN if either has no place.
@@ -127,7 +122,7 @@ private:
     const Design& design_;
     QString path_;
     LocalFrame frame_;
-    QgsCoordinateTransform to_design_;
+    Reprojection to_design_;
     QHash<QString, std::size_t> ids_;
     QHash<QString, std::vector<std::size_t>> folded_names_;  ///< IDs and labels.
     BoxIndex places_;

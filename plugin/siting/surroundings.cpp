@@ -13,7 +13,7 @@
 namespace nascente {
 namespace {
 
-std::vector<OwnSource> read_own_sources(const InputLayer& layer, const QgsCoordinateReferenceSystem& crs) {
+std::vector<OwnSource> read_own_sources(const InputLayer& layer, const Crs& crs) {
     const int name = find_field(layer.table.fields, "name");
     const int yield = find_field(layer.table.fields, "yield_lps");
     std::vector<OwnSource> sources;
@@ -30,7 +30,7 @@ std::vector<OwnSource> read_own_sources(const InputLayer& layer, const QgsCoordi
     return sources;
 }
 
-std::vector<PolygonRings> read_polygons(const InputLayer& layer, const QgsCoordinateReferenceSystem& crs) {
+std::vector<PolygonRings> read_polygons(const InputLayer& layer, const Crs& crs) {
     std::vector<PolygonRings> polygons;
     for (const QgsFeature& row : rows_in(layer, crs)) {
         for (const QgsGeometry& part : row.geometry().asGeometryCollection()) {
@@ -53,9 +53,9 @@ const NodeRecord* first_site(const Design& design, const QString& kind) {
 Findings take_site_houses(Design& design, const SiteLayers& layers) {
     if (design.dem_paths.isEmpty()) throw InputError(Finding{.code = "dem_missing"});
     Findings findings;
-    if (!layers.houses.table.rows.isEmpty() && !design.crs.isValid()) {
+    if (!layers.houses.table.rows.isEmpty() && !design.crs.is_valid()) {
         // The middle house, as the first may be a stray.
-        const QgsCoordinateReferenceSystem& own = layers.houses.crs;
+        const Crs& own = layers.houses.crs;
         static_cast<void>(rows_in(layers.houses, own));  // Refuses a layer with no CRS by name.
         Findings repeated;
         std::vector<House> houses = read_houses(layers.houses, layers.residents_field, own, repeated);
@@ -87,9 +87,9 @@ void use_catalog_for_hills(Design& design) {
 
 Place survey_surroundings(const Design& design, const SiteLayers& layers, const Polyline& more_sites,
                           const Progress& progress) {
-    if (!design.crs.isValid()) throw InputError(Finding{.code = "design_is_schematic"});
+    if (!design.crs.is_valid()) throw InputError(Finding{.code = "design_is_schematic"});
     if (design.dem_paths.isEmpty()) throw InputError(Finding{.code = "dem_missing"});
-    PlaceInput input{.crs_wkt = compat::wkt(design.crs).toStdString(),
+    PlaceInput input{.crs_wkt = design.crs.wkt(),
                      .exclusions = read_polygons(layers.exclusions, design.crs),
                      .sites = more_sites,
                      .search_m = design.settings.number(setting::search_radius)};
@@ -106,8 +106,8 @@ Place survey_surroundings(const Design& design, const SiteLayers& layers, const 
     const auto in_true_metres = [&](Point point) { return metric_crs(design.crs, point) == design.crs; };
     if (std::ranges::none_of(input.sites, in_true_metres) &&
         std::ranges::none_of(input.houses, in_true_metres, &Dwelling::position)) {
-        throw InputError(Finding{.code = "design_not_in_metres",
-                                 .texts = {{"crs", design.crs.userFriendlyIdentifier().toStdString()}}});
+        throw InputError(
+            Finding{.code = "design_not_in_metres", .texts = {{"crs", design.crs.name().toStdString()}}});
     }
     return survey_place(utf8_paths(design.dem_paths), std::move(input), progress);
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <qgscoordinatereferencesystem.h>
-
+#include "plugin/common/crs.h"
 #include "plugin/editing/from_layers.h"
 #include "raster/siting/sites.h"
 

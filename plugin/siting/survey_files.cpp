@@ -17,9 +17,8 @@ namespace {
 QgsFeatureList survey_rows(const Design& design) {
     const Table points = design.table(table::survey_points);
     if (points.rows.isEmpty()) return {};
-    if (!design.crs.isValid()) throw InputError(Finding{.code = "design_is_schematic"});
-    return rows_in({i18n(table::survey_points.title), design.crs, points},
-                   QgsCoordinateReferenceSystem("EPSG:4326"));
+    if (!design.crs.is_valid()) throw InputError(Finding{.code = "design_is_schematic"});
+    return rows_in({i18n(table::survey_points.title), design.crs, points}, Crs::wgs_84());
 }
 
 QString in_degrees(double value) {

@@ -137,7 +137,7 @@ private:
             for (std::size_t i = 0; i < entered.size(); ++i)
                 counts[{fitting_label(i), size_of(link)}] += entered.at(i);
             // The bends that were entered take the place of those that are drawn.
-            const bool drawn = entered[0] + entered[1] == 0 && link.role.isEmpty() && design_.crs.isValid();
+            const bool drawn = entered[0] + entered[1] == 0 && link.role.isEmpty() && design_.crs.is_valid();
             paths.push_back(drawn ? frame.metres(link.path) : Polyline());
         }
         const std::array names{i18n("Tee"), i18n("Reducer"), i18n("End cap"), fitting_label(1),

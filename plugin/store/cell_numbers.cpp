@@ -2,6 +2,7 @@
 
 #include <QRegularExpression>
 
+#include "plugin/common/numbers.h"
 #include "plugin/common/text.h"
 
 namespace nascente {
@@ -44,27 +45,8 @@ bool means_no_value(const QString& text) {
 
 /// Whether its one mark may part thousands as well as decimals.
 bool may_be_thousands(const QString& text, const WantedColumn& column) {
-    if (text.size() < 5 || text.at(text.size() - 4).isDigit()) return false;
-    static const QRegularExpression pattern(R"(^[-+]?[1-9]\d{0,2}[.,]\d{3}$)");
-    return text.contains(pattern) &&
+    return may_part_thousands(text) &&
            std::abs(QString(text).remove(text.size() - 4, 1).toDouble()) <= column.most;
-}
-
-/// The last mark, or the other one if that repeats; null if there is none.
-QChar decimal_mark(const QString& text) {
-    const auto last = std::max(text.lastIndexOf('.'), text.lastIndexOf(','));
-    if (last < 0) return {};
-    if (text.count(text.at(last)) == 1) return text.at(last);
-    return text.at(last) == '.' ? QChar(',') : QChar('.');
-}
-
-std::optional<double> number_with(QChar decimal, QString text) {
-    const QChar group = decimal == ',' ? QChar('.') : QChar(',');
-    static const QRegularExpression with_point(R"(^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$)");
-    static const QRegularExpression with_comma(R"(^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$)");
-    bool readable = !text.contains(group) || text.contains(decimal == ',' ? with_comma : with_point);
-    const double number = readable ? text.remove(group).replace(',', '.').toDouble(&readable) : 0;
-    return readable && std::isfinite(number) ? std::optional(number) : std::nullopt;
 }
 
 }  // namespace

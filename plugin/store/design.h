@@ -7,10 +7,11 @@
 #include <optional>
 #include <vector>
 
-#include <qgscoordinatereferencesystem.h>
 #include <qgsfeatureid.h>
 
 #include "core/common/point.h"
+#include "plugin/common/crs.h"
+#include "plugin/store/dem_paths.h"
 #include "plugin/store/settings.h"
 #include "plugin/store/table.h"
 
@@ -145,13 +146,13 @@ struct LinkRecord {
 
 /// A whole design as a value: operations take one and give one back, on any thread.
 struct Design {
-    QgsCoordinateReferenceSystem crs;
+    Crs crs;
     std::vector<NodeRecord> nodes;
     std::vector<LinkRecord> links;
     QgsFields extra_node_fields;
     QgsFields extra_link_fields;
     Settings settings;
-    QStringList dem_paths;        ///< Absolute.
+    QStringList dem_paths;        ///< Absolute, with their options.
     QMap<QString, Table> tables;  ///< By the name of their TableKind.
     /// The fingerprint of the design that the result tables belong to; empty if never solved.
     QString solved_fingerprint;

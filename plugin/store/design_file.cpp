@@ -48,6 +48,7 @@ void read_about(const GeoPackage& file, const QString& path, Design& design) {
         const QString value = row.attribute("value").toString();
         if (name == "solved_fingerprint") design.solved_fingerprint = value;
         if (name == "dem") design.dem_paths << QDir::cleanPath(folder.absoluteFilePath(value));
+        if (name == "dem_options" && !design.dem_paths.isEmpty()) design.dem_paths.last() += value;
         // If the design was moved and the DEM was not, the absolute path that follows still holds.
         if (name == "dem_absolute" && !design.dem_paths.isEmpty() &&
             !QFileInfo::exists(design.dem_paths.last())) {
@@ -63,8 +64,10 @@ Table about_rows(const Design& design, const QString& path) {
     about.add({"written_by", "Nascente " NASCENTE_VERSION});
     about.add({"solved_fingerprint", design.solved_fingerprint});
     for (const QString& dem : design.dem_paths) {
-        about.add({"dem", QFileInfo(path).absoluteDir().relativeFilePath(dem)});
-        about.add({"dem_absolute", dem});
+        const QString file = dem_file(dem);
+        about.add({"dem", QFileInfo(path).absoluteDir().relativeFilePath(file)});
+        about.add({"dem_absolute", file});
+        if (file != dem) about.add({"dem_options", dem.mid(file.size())});
     }
     return about;
 }

@@ -74,7 +74,9 @@ void move_drafts(const QDir& scratch, const QFileInfo& target) {
 }  // namespace
 
 bool is_same_file(const QString& one, const QString& other) {
-    return QFileInfo::exists(one) && QFileInfo(one) == QFileInfo(other);
+    // Also true of two hard links, and of two spellings on a disk that ignores case.
+    std::error_code missing;
+    return std::filesystem::equivalent(one.toStdU16String(), other.toStdU16String(), missing);
 }
 
 void require_writable(const QString& path) {

@@ -129,13 +129,16 @@ std::int64_t GeoPackage::row_count(const QString& name) const {
     return layer == nullptr ? 0 : layer->GetFeatureCount();
 }
 
-QgsCoordinateReferenceSystem GeoPackage::crs(const QString& name) const {
+Crs GeoPackage::crs(const QString& name) const {
     OGRLayer* layer = dataset_->GetLayerByName(qUtf8Printable(name));
     const OGRSpatialReference* reference = layer != nullptr ? layer->GetSpatialRef() : nullptr;
     // A GeoPackage writes "no CRS" as one of two named placeholders.
     if (reference == nullptr || QString(reference->GetName()).startsWith("Undefined")) return {};
-    OGRSpatialReference copy(*reference);
-    return QgsOgrUtils::OGRSpatialReferenceToCrs(OGRSpatialReference::ToHandle(&copy));
+    char* text = nullptr;
+    const std::array<const char*, 2> options{"FORMAT=WKT2_2019", nullptr};
+    reference->exportToWkt(&text, options.data());
+    const std::unique_ptr<char, decltype(&VSIFree)> wkt(text, VSIFree);
+    return wkt ? Crs(std::string(wkt.get())) : Crs();
 }
 
 void GeoPackage::copy_to(const QString& path) const {
@@ -144,7 +147,7 @@ void GeoPackage::copy_to(const QString& path) const {
     watch.check(QFileInfo::exists(path));
 }
 
-void GeoPackage::write(const QString& name, const Table& table, const QgsCoordinateReferenceSystem& crs) {
+void GeoPackage::write(const QString& name, const Table& table, const Crs& crs) {
     // GDAL would index a large new table in a second database, which it cannot detach within a transaction.
     const CPLConfigOptionSetter one_database("OGR_GPKG_ALLOW_THREADED_RTREE", "NO", false);
     Watch watch(*this);
@@ -152,11 +155,8 @@ void GeoPackage::write(const QString& name, const Table& table, const QgsCoordin
     if (layer == nullptr) {
         OGRSpatialReference reference;
         reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-        if (crs.isValid()) {
-            const bool coded = crs.authid().startsWith("EPSG:");
-            reference.SetFromUserInput(qUtf8Printable(coded ? crs.authid() : compat::wkt(crs)));
-        }
-        layer = dataset_->CreateLayer(qUtf8Printable(name), crs.isValid() ? &reference : nullptr,
+        if (crs.is_valid()) reference.SetFromUserInput(crs.definition().c_str());
+        layer = dataset_->CreateLayer(qUtf8Printable(name), crs.is_valid() ? &reference : nullptr,
                                       static_cast<OGRwkbGeometryType>(table.geometry));
     } else {
         execute(QStringLiteral("DELETE FROM \"%1\"").arg(name));

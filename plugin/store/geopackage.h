@@ -5,9 +5,8 @@
 #include <memory>
 #include <optional>
 
-#include <qgscoordinatereferencesystem.h>
-
 #include "core/common/progress.h"
+#include "plugin/common/crs.h"
 #include "plugin/store/table.h"
 
 class GDALDataset;
@@ -30,12 +29,12 @@ public:
     /// Rows keep their feature IDs. `where` is a condition in SQL.
     [[nodiscard]] std::optional<Table> read(const QString& name, const char* where = nullptr) const;
     [[nodiscard]] std::int64_t row_count(const QString& name) const;
-    [[nodiscard]] QgsCoordinateReferenceSystem crs(const QString& name) const;
+    [[nodiscard]] Crs crs(const QString& name) const;
     /// A consistent copy, even while another program has the file open. `path` must not exist.
     void copy_to(const QString& path) const;
 
     /// Makes the table's fields and rows those of `table`. Rows with a positive ID keep it.
-    void write(const QString& name, const Table& table, const QgsCoordinateReferenceSystem& crs = {});
+    void write(const QString& name, const Table& table, const Crs& crs = {});
 
     /// How a table's rows change through time.
     struct Series {

@@ -1,8 +1,7 @@
 #include "plugin/store/schema.h"
 
-#include <QRegularExpression>
-
 #include "core/common/finding.h"
+#include "plugin/common/numbers.h"
 #include "plugin/common/shapes.h"
 
 namespace nascente {
@@ -44,13 +43,8 @@ void from_cell(Number& number, const QVariant& value, const char* field, const Q
 }
 void from_cell(bool& flag, const QVariant& value, const char* field, const QString& row) {
     if (compat::is_null(value)) return;
-    static const QStringList yes{"true", "t", "yes", "y", "sim", "s"};
-    static const QStringList no{"false", "f", "no", "n", "não", "nao"};
-    if (value.userType() == QMetaType::Bool) {
-        flag = value.toBool();
-    } else if (const QString text = value.toString().trimmed().toLower();
-               yes.contains(text) || no.contains(text)) {
-        flag = yes.contains(text);
+    if (const std::optional<bool> answer = read_yes_or_no(value.toString())) {
+        flag = *answer;
     } else if (const Number number = read_number(value, field, row)) {
         flag = *number != 0;
     }
@@ -238,15 +232,10 @@ Number read_number(const QVariant& value, const QString& field, const QString& r
     if (compat::is_null(value) || text.isEmpty()) return std::nullopt;
     const std::map<std::string, std::string> where{
         {"field", field.toStdString()}, {"row", row.toStdString()}, {"value", text.toStdString()}};
-    static const QRegularExpression thousands_or_decimals(R"(^[-+]?[1-9]\d{0,2},\d{3}$)");
-    if (thousands_or_decimals.match(text).hasMatch()) {
-        throw InputError(Finding{.code = "number_ambiguous", .texts = where});
-    }
-    bool readable = false;
-    const double number = QString(text).replace(',', '.').toDouble(&readable);
-    if (!readable || !std::isfinite(number))
-        throw InputError(Finding{.code = "not_a_number", .texts = where});
-    return number;
+    const TypedNumber number = read_typed_number(text, '.');
+    if (number.ambiguous) throw InputError(Finding{.code = "number_ambiguous", .texts = where});
+    if (!number.value) throw InputError(Finding{.code = "not_a_number", .texts = where});
+    return number.value;
 }
 
 template <class Record>

@@ -21,18 +21,24 @@ QString plain_number(double value) {
     QStringList allowed;
     for (const Choice& choice : setting.choices) allowed << choice.key;
     if (setting.type == SettingType::flag) allowed << "true" << "false";
-    if (setting.type == SettingType::number) {
-        allowed
-            << i18n("a number from %1 to %2").arg(plain_number(setting.least), plain_number(setting.most));
-    }
-    throw InputError(Finding{.code = "setting_invalid",
-                             .texts = {{"label", setting.caption().toStdString()},
-                                       {"key", setting.key},
-                                       {"value", value.toStdString()},
-                                       {"allowed", allowed.join(", ").toStdString()}}});
+    if (setting.type == SettingType::number) allowed << numbers_between(setting.least, setting.most);
+    refuse_parameter(setting.key, setting.caption(), value, allowed.join(", "));
 }
 
 }  // namespace
+
+QString numbers_between(double least, double most) {
+    return i18n("a number from %1 to %2").arg(plain_number(least), plain_number(most));
+}
+
+void refuse_parameter(const QString& key, const QString& label, const QString& value,
+                      const QString& allowed) {
+    throw InputError(Finding{.code = "setting_invalid",
+                             .texts = {{"label", label.toStdString()},
+                                       {"key", key.toStdString()},
+                                       {"value", value.toStdString()},
+                                       {"allowed", allowed.toStdString()}}});
+}
 
 QString Setting::caption() const {
     return *unit == '\0' ? i18n(label) : QStringLiteral("%1 (%2)").arg(i18n(label), i18n(unit));

@@ -85,4 +85,10 @@ private:
 /// One assumption that lists those of `used` which nobody entered; none if all were.
 Findings assumed_defaults(const Settings& settings, const std::vector<const Setting*>& used);
 
+/// "a number from 1 to 10", for `refuse_parameter`.
+QString numbers_between(double least, double most);
+/// Names the parameter, what it was given, and what it takes.
+[[noreturn]] void refuse_parameter(const QString& key, const QString& label, const QString& value,
+                                   const QString& allowed);
+
 }  // namespace nascente

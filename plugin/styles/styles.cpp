@@ -176,7 +176,7 @@ void style_node_scale(QgsVectorLayer& layer, const NodeScale& scale) {
 void style_design_layer(QgsVectorLayer& layer, const QString& table, const Design& design) {
     load_style(layer, table);
     // A schematic has no scale for labels to be hidden at.
-    if (!design.crs.isValid() && layer.labeling() != nullptr && layer.labeling()->type() == "simple") {
+    if (!design.crs.is_valid() && layer.labeling() != nullptr && layer.labeling()->type() == "simple") {
         QgsPalLayerSettings labels = layer.labeling()->settings();
         labels.scaleVisibility = false;
         layer.setLabeling(new QgsVectorLayerSimpleLabeling(labels));

@@ -7,6 +7,7 @@
 
 #include "plugin/common/shapes.h"
 #include "plugin/editing/ground.h"
+#include "plugin/store/dem_paths.h"
 #include "plugin/store/geopackage.h"
 #include "raster/dem/extract.h"
 #include "raster/gdal/crs.h"
@@ -69,18 +70,8 @@ Table smooth_streams(std::vector<Stream>& streams, const Grid& grid, const Exten
 
 }  // namespace
 
-QString dem_signature(const QStringList& dem_paths) {
-    QString signature;
-    for (const QString& path : dem_paths) {
-        const QFileInfo file(path);
-        signature += QStringLiteral("%1 %2 ").arg(file.size()).arg(file.lastModified().toMSecsSinceEpoch()) +
-                     path + '\n';
-    }
-    return signature;
-}
-
 Dem smooth_ground(const Dem& dem, const Extent& extent, const Progress& progress) {
-    const std::string crs = compat::wkt(metric_crs(crs_of(dem.grid), middle_of(extent))).toStdString();
+    const std::string crs = metric_crs(crs_of(dem.grid), middle_of(extent)).wkt();
     return relief_for_drawing(dem, CrsTransform(dem.grid.crs_wkt, crs)(extent), crs, progress);
 }
 

@@ -45,7 +45,4 @@ struct CatchmentFile {
 CatchmentFile draw_catchment(const TerrainRequest& request, std::shared_ptr<const Drainage> drainage,
                              const QString& parent_folder, const Progress& progress);
 
-/// Differs when the paths do, or when one of their files has been rewritten.
-QString dem_signature(const QStringList& dem_paths);
-
 }  // namespace nascente

@@ -1,14 +1,18 @@
 #include "plugin/terrain/layers.h"
 
+#include <QDomElement>
 #include <QFileInfo>
 
+#include <qgsapplication.h>
 #include <qgslayertree.h>
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
-#include "plugin/processing/algorithm.h"
+#include "plugin/store/source_files.h"
 #include "plugin/styles/styles.h"
+#include "plugin/terrain/dem_layer.h"
+#include "raster/gdal/dem_source.h"
 
 namespace nascente {
 namespace {
@@ -62,27 +66,54 @@ std::unique_ptr<QgsMapLayer> table_layer(const QString& file, const QString& tab
     return std::make_unique<QgsVectorLayer>(file + "|layername=" + table, title, "ogr");
 }
 
+QString terrain_folder_in(const QString& home) {
+    return QDir(home).filePath("nascente_terrain");
+}
+
+/// The layer's source once its file is copied from the profile to `folder`; empty if it stays.
+QString copied_from_profile(const QgsMapLayer& layer, const QString& folder) {
+    const QString profile = terrain_folder_in(QgsApplication::qgisSettingsDirPath());
+    const QString file = file_behind(layer.source());
+    const QString inside = QDir(profile).relativeFilePath(file);
+    if (!layer.customProperty(terrain_role).isValid() || folder == profile || inside.startsWith("..") ||
+        QDir::isAbsolutePath(inside))
+        return {};
+    // The whole folder, which is reused when the same terrain is drawn again.
+    const QFileInfo copy(QDir(folder).filePath(inside));
+    if (!copy.dir().mkpath(".")) return {};
+    for (const QFileInfo& part : QFileInfo(file).dir().entryInfoList({"*.tif", "*.gpkg"})) {
+        const QString target = copy.dir().filePath(part.fileName());
+        if (!QFileInfo::exists(target) && !QFile::copy(part.filePath(), target)) return {};
+    }
+    return copy.filePath() + layer.source().mid(file.size());
+}
+
 }  // namespace
 
-QMap<QString, QgsRasterLayer*> dem_layers(const QgsProject& project) {
-    QMap<QString, QgsRasterLayer*> layers;
+QMultiMap<QString, QgsRasterLayer*> dem_layers(const QgsProject& project) {
+    QMultiMap<QString, QgsRasterLayer*> layers;
     for (const QgsLayerTreeLayer* node : project.layerTreeRoot()->findLayers()) {
         const QString path = dem_path_of(node->layer());
         if (path.isEmpty() || node->layer()->customProperty(terrain_role).isValid() ||
             node->layer()->customProperty("nascente/backdrop").isValid())
             continue;
-        layers[path] = qobject_cast<QgsRasterLayer*>(node->layer());
+        layers.insert(dem_file(path), qobject_cast<QgsRasterLayer*>(node->layer()));
     }
     return layers;
 }
 
 void add_dem_layer(QgsProject& project, const QString& path) {
     if (dem_layers(project).contains(path)) return;
-    auto layer = std::make_unique<QgsRasterLayer>(path, QFileInfo(path).baseName(), "gdal");
-    if (!layer->isValid()) return;  // It still serves as a DEM, unseen.
-    QgsRasterLayer* added = layer.get();
-    project.addMapLayer(layer.release(), false);
-    project.layerTreeRoot()->insertLayer(above_rasters(*project.layerTreeRoot()), added)->setExpanded(false);
+    for (const std::string& raster : rasters_in(path.toStdString())) {
+        auto layer = std::make_unique<QgsRasterLayer>(qt(raster), QFileInfo(qt(raster)).baseName(), "gdal");
+        if (!layer->isValid()) continue;  // It still serves as a DEM, unseen.
+        if (!layer->crs().isValid()) layer->setCrs(Crs(ElevationSampler({raster}).crs_wkt()).to_qgis());
+        QgsRasterLayer* added = layer.get();
+        project.addMapLayer(layer.release(), false);
+        project.layerTreeRoot()
+            ->insertLayer(above_rasters(*project.layerTreeRoot()), added)
+            ->setExpanded(false);
+    }
 }
 
 void show_terrain(QgsProject& project, const TerrainFiles& files, const QStringList& dem_paths) {
@@ -96,8 +127,8 @@ void show_terrain(QgsProject& project, const TerrainFiles& files, const QStringL
 
     const auto tiles = dem_layers(project);
     for (const QString& path : dem_paths) {
-        if (tiles.contains(path))
-            project.layerTreeRoot()->findLayer(tiles[path])->setItemVisibilityChecked(false);
+        for (QgsRasterLayer* tile : tiles.values(dem_file(path)))
+            project.layerTreeRoot()->findLayer(tile)->setItemVisibilityChecked(false);
     }
 }
 
@@ -110,6 +141,35 @@ void show_catchment(QgsProject& project, const CatchmentFile& file) {
     replace_layer(project, "catchment",
                   table_layer(file.path, "catchment", i18n("Catchment, %1 km²").arg(shown(file.area_km2, 2))),
                   true);
+}
+
+QString terrain_folder(const QgsProject& project, const QString& design_file) {
+    QString home = project.homePath();
+    if (home.isEmpty() && !design_file.isEmpty()) home = QFileInfo(design_file).path();
+    if (home.isEmpty() || !QFileInfo(home).isWritable()) home = QgsApplication::qgisSettingsDirPath();
+    return terrain_folder_in(home);
+}
+
+void move_terrain_out_of_profile(QgsProject& project, const QString& folder) {
+    const bool was_dirty = project.isDirty();
+    for (QgsMapLayer* layer : project.mapLayers()) {
+        const QString source = copied_from_profile(*layer, folder);
+        if (source.isEmpty()) continue;
+        layer->setDataSource(source, layer->name(), layer->providerType(),
+                             QgsDataProvider::ProviderOptions());
+        layer->triggerRepaint();
+    }
+    project.setDirty(was_dirty);
+}
+
+void move_terrain_out_of_profile(const QgsMapLayer& layer, QDomElement& element, const QString& folder) {
+    const QString source = copied_from_profile(layer, folder);
+    if (source.isEmpty()) return;
+    const QString file = file_behind(source);
+    QDomElement named = element.firstChildElement("datasource");
+    named.replaceChild(
+        element.ownerDocument().createTextNode(layer.project()->writePath(file) + source.mid(file.size())),
+        named.firstChild());
 }
 
 }  // namespace nascente

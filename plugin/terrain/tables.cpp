@@ -5,13 +5,13 @@
 
 namespace nascente {
 
-QgsCoordinateReferenceSystem crs_of(const Grid& grid) {
-    return QgsCoordinateReferenceSystem::fromWkt(qt(grid.crs_wkt));
+Crs crs_of(const Grid& grid) {
+    return grid.crs_wkt.empty() ? Crs() : Crs(grid.crs_wkt);
 }
 
-Region to_region(const QgsRectangle& rectangle, const QgsCoordinateReferenceSystem& crs) {
+Region to_region(const QgsRectangle& rectangle, const Crs& crs) {
     return {{rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum()},
-            crs.isValid() ? compat::wkt(crs).toStdString() : std::string()};
+            crs.wkt()};
 }
 
 Table stream_table(const std::vector<Stream>& streams) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <qgscoordinatereferencesystem.h>
 #include <qgsrectangle.h>
 
+#include "plugin/common/crs.h"
 #include "plugin/store/table.h"
 #include "raster/dem/contours.h"
 #include "raster/hydrology/catchment.h"
@@ -10,9 +10,9 @@
 // Terrain's results as rows, the same for Processing and the dock.
 namespace nascente {
 
-QgsCoordinateReferenceSystem crs_of(const Grid& grid);
+Crs crs_of(const Grid& grid);
 /// Without a CRS, the rectangle is taken to be in the DEM's.
-Region to_region(const QgsRectangle& rectangle, const QgsCoordinateReferenceSystem& crs);
+Region to_region(const QgsRectangle& rectangle, const Crs& crs);
 
 Table stream_table(const std::vector<Stream>& streams);
 Table contour_table(const std::vector<Contour>& contours, double interval_m);

@@ -13,7 +13,6 @@
 namespace nascente {
 namespace {
 
-/// Changes when a file of the DEM does.
 /// Whether reading the DEM anew around `point` would add little to what was read around `centre`.
 bool drainage_serves(const Grid& grid, Point centre, Point point) {
     const bool whole_dem = static_cast<double>(grid.size()) < 0.95 * surroundings_cells;
@@ -53,11 +52,11 @@ std::shared_ptr<const Drainage> drainage_around(const QStringList& paths, const 
 }  // namespace
 
 std::shared_ptr<const Drainage> drainage_near(const Design& design, Point point, const Progress& progress) {
-    return drainage_around(design.dem_paths, compat::wkt(design.crs).toStdString(), point, progress);
+    return drainage_around(design.dem_paths, design.crs.wkt(), point, progress);
 }
 
 Catchment catchment_at(const Design& design, Point point, const Progress& progress) {
-    const std::string crs = compat::wkt(design.crs).toStdString();
+    const std::string crs = design.crs.wkt();
     const auto drainage = drainage_around(design.dem_paths, crs, point, progress.part(0, 0.9));
     return delineate_catchment(*drainage, CrsTransform(crs, drainage->grid.crs_wkt)(point),
                                {.stream_threshold_km2 = design.settings.number(setting::stream_threshold)},

@@ -32,7 +32,7 @@ Figure catchment_figure(const Design& design, const Progress& progress, Findings
         return area;
     }
     const NodeRecord* intake = drawn_intake(design);
-    if (intake == nullptr || !intake->position || design.dem_paths.isEmpty() || !design.crs.isValid())
+    if (intake == nullptr || !intake->position || design.dem_paths.isEmpty() || !design.crs.is_valid())
         throw InputError(Finding{.code = "source_unknown"});
     const Catchment catchment = catchment_at(design, *intake->position, progress);
     for (Finding finding : catchment.findings) {

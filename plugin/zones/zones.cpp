@@ -66,13 +66,13 @@ Table band_rows(const Design& design, const std::vector<double>& levels_m, Findi
                 const Progress& progress) {
     Table rows =
         make_table(compat::WkbType::MultiPolygon, {{"band", QMetaType::Int}, {"lower_m"}, {"upper_m"}});
-    if (design.dem_paths.isEmpty() || !design.crs.isValid()) {
+    if (design.dem_paths.isEmpty() || !design.crs.is_valid()) {
         findings.push_back({.code = "bands_without_dem", .severity = Severity::warning});
         return rows;
     }
     const Dem dem = read_dem(utf8_paths(design.dem_paths), ground_around(design), progress);
     append(findings, dem.findings);
-    const QgsCoordinateTransform to_design(crs_of(dem.grid), design.crs, QgsCoordinateTransformContext());
+    const Reprojection to_design(crs_of(dem.grid), design.crs);
     const std::vector<ElevationBand> bands = trace_bands(dem, levels_m);
     for (std::size_t i = bands.size(); i-- > 0;) {
         QgsMultiPolygonXY polygons;
@@ -81,8 +81,7 @@ Table band_rows(const Design& design, const std::vector<double>& levels_m, Findi
             for (const Polyline& ring : rings) polygons.last() << to_geometry(ring).asPolyline();
         }
         if (polygons.isEmpty()) continue;
-        QgsGeometry shape = QgsGeometry::fromMultiPolygonXY(polygons);
-        shape.transform(to_design);
+        const QgsGeometry shape = to_design(QgsGeometry::fromMultiPolygonXY(polygons)).value();
         rows.add({static_cast<int>(bands.size() - i), bands[i].lower_m, bands[i].upper_m}, shape);
     }
     return rows;

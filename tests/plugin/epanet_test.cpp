@@ -168,8 +168,7 @@ TEST_F(Epanet, TheReportedDifferenceIsThatOfTheFileForEverySample) {
 }
 
 TEST_F(Epanet, ConvertsCoordinatesOnlyFromAKnownCrs) {
-    const ExportOptions in_degrees{.flow_unit = FlowUnit::gpm,
-                                   .crs = QgsCoordinateReferenceSystem("EPSG:4326")};
+    const ExportOptions in_degrees{.flow_unit = FlowUnit::gpm, .crs = Crs::wgs_84()};
     EXPECT_THAT(test::refusal_of([&] { exported(imported(), in_degrees); }),
                 Contains("inp_no_crs_to_convert"));
     const Inp back = exported(output_of(build({line({{0, 0}, {100, 50}, {200, 0}})})), in_degrees);

@@ -119,7 +119,7 @@ TEST_F(Methods, EverySampleIsASchematicThatPrints) {
     for (const Choice& choice : samples()) {
         const Ran made = run("sample", {{"SAMPLE", choice.key}});
         const Design design = output_of(made);
-        EXPECT_FALSE(design.crs.isValid());
+        EXPECT_FALSE(design.crs.is_valid());
         EXPECT_TRUE(results_are_current(design));
         EXPECT_THAT(made.log, testing::HasSubstr("schematic"));
         const Ran printed =

@@ -23,7 +23,7 @@ protected:
     Editing() {
         session_->set_dem({dem([](double east, double) { return 100 - east / 20; })});
         session_->set(setting::population, 100);
-        session_->create(path("design.gpkg"), QgsCoordinateReferenceSystem(utm));
+        session_->create(path("design.gpkg"), Crs(utm));
         session_->edit("", [](Design& d) {
             d.nodes.push_back({.position = origin, .kind = stored::tank, .level_m = 15});
         });

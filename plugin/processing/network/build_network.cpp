@@ -32,7 +32,7 @@ private:
     }
 
     QVariantMap compute(const Call& call) override {
-        require_network_size(feature_count(call, "SOURCES"), feature_count(call, "PIPES"));
+        require_network_size(feature_count("SOURCES"), feature_count("PIPES"));
         Design design{.dem_paths = dem_paths()};
         apply_settings(call, design.settings);
         Findings findings =

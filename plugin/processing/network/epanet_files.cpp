@@ -5,16 +5,6 @@
 namespace nascente {
 namespace {
 
-/// Not valid if it was left out.
-QgsCoordinateReferenceSystem given_crs(const QgsProcessingAlgorithm& algorithm, const Call& call) {
-    QgsCoordinateReferenceSystem crs = QgsProcessingParameters::parameterAsCrs(
-        algorithm.parameterDefinition("CRS"), call.parameters, call.context);
-    const QString text = call.parameters.value("CRS").toString();
-    if (!crs.isValid() && !text.isEmpty())
-        throw InputError(Finding{.code = "dem_crs_unknown", .texts = {{"crs", text.toStdString()}}});
-    return crs;
-}
-
 class ImportInp final : public Algorithm {
 public:
     ImportInp()
@@ -36,7 +26,8 @@ private:
     QVariantMap compute(const Call& call) override {
         Findings findings;
         Design design = import_design(parameterAsFile(call.parameters, "NETWORK", call.context),
-                                      given_crs(*this, call), findings, call.progress.part(0, 0.5));
+                                      Crs(parameterAsCrs(call.parameters, "CRS", call.context)), findings,
+                                      call.progress.part(0, 0.5));
         call.tell(findings);
         call.tell(solve_if_possible(design));
         return {{"OUTPUT", write_output(call, design)}};
@@ -66,7 +57,8 @@ private:
     QVariantMap compute(const Call& call) override {
         Settings chosen;
         apply_settings(call, chosen);
-        ExportOptions options{.crs = given_crs(*this, call), .peak_hour_only = chosen.choice(period_) == 1};
+        ExportOptions options{.crs = Crs(parameterAsCrs(call.parameters, "CRS", call.context)),
+                              .peak_hour_only = chosen.choice(period_) == 1};
         if (const int unit = chosen.choice(units_); unit > 0)
             options.flow_unit = static_cast<FlowUnit>(unit - 1);
         const QString path = output_path(call, "OUTPUT");

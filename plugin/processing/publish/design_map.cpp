@@ -100,6 +100,7 @@ private:
         const MapOrder order = order_in_folder(map_order(call), folder,
                                                parameterAsBool(call.parameters, "GEOTIFF", call.context),
                                                parameterAsBool(call.parameters, "PNG", call.context));
+        for (const QString& path : published_files(order)) require_free(path);
         const WrittenMaps written = publish_everything(network(call), order, call.progress);
         call.tell(written.findings);
         return {{"OUTPUT", folder}, {"SHEET_COUNT", written.sheet_count}};

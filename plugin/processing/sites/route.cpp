@@ -41,14 +41,14 @@ private:
 
     /// A design with no CRS takes one from the point.
     RouteEnd route_end(const Call& call, const QString& name, Design& design) {
-        const QgsCoordinateReferenceSystem crs = parameterAsPointCrs(call.parameters, name, call.context);
-        if (!crs.isValid())
+        const Crs crs(parameterAsPointCrs(call.parameters, name, call.context));
+        if (!crs.is_valid())
             throw InputError(
                 Finding{.code = "route_end_without_crs", .texts = {{"name", name.toStdString()}}});
         const Point given = to_point(parameterAsPoint(call.parameters, name, call.context));
         InputLayer point{name, crs, make_table(compat::WkbType::Point, {})};
         point.table.add({}, to_geometry(given));
-        if (!design.crs.isValid()) design.crs = metric_crs(crs, given);
+        if (!design.crs.is_valid()) design.crs = metric_crs(crs, given);
         return {to_point(rows_in(point, design.crs).front().geometry().asPoint()),
                 parameterAsDouble(call.parameters, name + "_LEVEL", call.context)};
     }

@@ -54,7 +54,6 @@ private:
     }
 
     QVariantMap compute(const Call& call) final {
-        if (ranks_reservoirs()) static_cast<void>(output_path(call, "SUITABILITY"));  // Refuses an input.
         const SiteLayers layers = site_layers(call);
         Design design = starting_design(call, layers);
         const FoundSites found = find_sites(

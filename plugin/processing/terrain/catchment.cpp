@@ -1,4 +1,5 @@
 #include <qgsprocessingoutputs.h>
+#include <qgsreferencedgeometry.h>
 
 #include "plugin/common/shapes.h"
 #include "plugin/processing/terrain/terrain_algorithm.h"
@@ -34,13 +35,14 @@ private:
     QVariantMap compute(const Call& call) override {
         const Drainage drainage =
             derive_drainage(dem(call, call.progress.part(0, 0.15)), call.progress.part(0.15, 0.9));
-        const QgsPointXY outlet =
-            parameterAsPoint(call.parameters, "OUTLET", call.context, crs_of(drainage.grid));
+        // A point that names no CRS is in the DEM's.
+        const Crs given(call.parameters.value("OUTLET").value<QgsReferencedPointXY>().crs());
+        const Point outlet = Reprojection(given, crs_of(drainage.grid))(
+            to_point(parameterAsPoint(call.parameters, "OUTLET", call.context)));
         const OutletSnap snap{
             parameterAsDouble(call.parameters, "SNAP_DISTANCE", call.context),
             parameterAsDouble(call.parameters, setting::stream_threshold.key, call.context)};
-        const Catchment catchment =
-            delineate_catchment(drainage, to_point(outlet), snap, call.progress.part(0.9, 1));
+        const Catchment catchment = delineate_catchment(drainage, outlet, snap, call.progress.part(0.9, 1));
         call.tell(catchment.findings);
         return {
             {"OUTPUT", write_table(call, "OUTPUT", catchment_table(catchment), drainage.grid, "catchment")},

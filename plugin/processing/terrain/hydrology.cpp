@@ -26,7 +26,6 @@ private:
     }
 
     QVariantMap compute(const Call& call) override {
-        static_cast<void>(output_path(call, "ACCUMULATION"));  // Refuses to overwrite an input.
         const double threshold_km2 =
             parameterAsDouble(call.parameters, setting::stream_threshold.key, call.context);
         const Dem ground = dem(call, call.progress.part(0, 0.15));

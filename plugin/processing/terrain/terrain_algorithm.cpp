@@ -37,11 +37,9 @@ void TerrainAlgorithm::add_number(const Setting& setting) {
 }
 
 std::optional<Region> TerrainAlgorithm::region(const Call& call) {
-    const QVariant given = call.parameters.value("EXTENT");
-    if (compat::is_null(given) || (given.userType() == QMetaType::QString && given.toString().isEmpty()))
-        return std::nullopt;
+    if (!call.parameters.contains("EXTENT")) return std::nullopt;
     return to_region(parameterAsExtent(call.parameters, "EXTENT", call.context),
-                     parameterAsExtentCrs(call.parameters, "EXTENT", call.context));
+                     Crs(parameterAsExtentCrs(call.parameters, "EXTENT", call.context)));
 }
 
 Dem TerrainAlgorithm::dem(const Call& call, const Progress& progress) {
