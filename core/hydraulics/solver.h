@@ -22,7 +22,8 @@ inline constexpr double energy_tolerance_m = 1e-6;
 
 /// Steady flow. The vectors follow the order of the network's nodes and links.
 struct Solution {
-    std::vector<double> head_m;  ///< NaN where no water can arrive, which a warning names.
+    /// NaN where no water can arrive, which a warning names; with EPANET's constants, a conventional head.
+    std::vector<double> head_m;
     std::vector<double> flow_m3s;
     std::vector<LinkState> state;
     /// The nodes, in rising order, that no water reaches.

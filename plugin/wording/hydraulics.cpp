@@ -79,6 +79,10 @@ const WordingTable hydraulics_wordings{
     {"nodes_without_water",
      i18n_noop("No water reaches {nodes}, so there is no pressure to show there. If that is not meant, open "
                "the closed pipe, or turn round the valve or pump on the way.")},
+    {"nodes_sealed",
+     i18n_noop("No water reaches {nodes}. Any pressure shown there is a convention, as in EPANET: it is "
+               "taken from the heads around, and is not one to rely on. If that is not meant, open the "
+               "closed link, or turn round the valve or pump on the way.")},
     {"pump_delivers_nothing",
      i18n_noop("No water flows through {links}: the pump cannot lift that high, or nothing draws water "
                "beyond it. Check its direction, or choose a pump with more head.")},
