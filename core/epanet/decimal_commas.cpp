@@ -3,6 +3,7 @@
 #include <functional>
 #include <unordered_set>
 
+#include "core/epanet/headings.h"
 #include "core/epanet/line.h"
 
 namespace nascente::epanet {
@@ -10,15 +11,15 @@ namespace {
 
 /// Visits the lines that hold data, with whether their first word is an ID or a keyword.
 void each_data_line(const std::vector<RawLine>& lines, const std::function<void(const Line&, bool)>& visit) {
-    std::string section = "[TITLE]";
+    std::string section = "TITLE";
     for (const RawLine& raw : lines) {
         const Line line(raw);
         if (line.size() == 0) continue;
-        if (raw.text.starts_with('[')) {
-            section = in_capitals(line.word(0));
-            if (section == "[END]") return;
-        } else if (section != "[TITLE]" && section != "[TAGS]") {
-            visit(line, section != "[LABELS]");
+        if (const auto heading = heading_of(raw.text)) {
+            section = heading->section;
+            if (section == "END") return;
+        } else if (section != "TITLE" && section != "TAGS") {
+            visit(line, section != "LABELS");
         }
     }
 }

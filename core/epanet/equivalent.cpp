@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/epanet/safe_ids.h"
+#include "core/epanet/versions.h"
 #include "core/hydraulics/head_loss.h"
 #include "core/hydraulics/solver.h"
 #include "core/network/validation.h"
@@ -131,6 +132,27 @@ std::optional<Finding> compare_heads(const Network& steady, const Solution& ours
     return finding;
 }
 
+/// A file does not say which version it is for, and the newest would misread one in the older meaning.
+InpUnits units_to_write(const Inp& inp, const InpUnits& wanted, Findings& findings) {
+    if (wanted.version == EpanetVersion::v2_3) {
+        if (!epanet::is_read_alike(inp, wanted))
+            findings.push_back({.code = "inp_written_for_2_3", .severity = Severity::warning});
+        return wanted;
+    }
+    const InpUnits units = epanet::units_read_alike(inp, wanted);
+    if (units.specific_gravity != wanted.specific_gravity) {
+        findings.push_back({.code = "inp_gravity_dropped",
+                            .severity = Severity::warning,
+                            .values = {{"gravity", wanted.specific_gravity}}});
+    } else if (units.pressure != wanted.pressure) {
+        const std::string_view unit = pressure_unit_names.at(static_cast<std::size_t>(units.pressure));
+        findings.push_back({.code = "inp_pressure_unit_changed",
+                            .severity = Severity::assumption,
+                            .texts = {{"unit", std::string(unit)}}});
+    }
+    return units;
+}
+
 }  // namespace
 
 Inp epanet_equivalent(Inp inp, const std::vector<double>& flow_m3s) {
@@ -167,7 +189,7 @@ WrittenInp export_inp(const Inp& inp, const Network& steady, const InpUnits& uni
         for (Finding& finding : findings) finding.severity = Severity::warning;
     }
     const Inp equivalent = epanet_equivalent(inp, solution.flow_m3s);
-    WrittenInp written = write_inp(equivalent, units);
+    WrittenInp written = write_inp(equivalent, units_to_write(equivalent, units, findings));
     append(findings, equivalent.findings);
     append(findings, written.findings);
     written.findings = std::move(findings);

@@ -13,7 +13,8 @@ Inp epanet_equivalent(Inp inp, const std::vector<double>& flow_m3s);
 
 /// Writes `inp` as its `epanet_equivalent`. `steady` is the same network at the time that matters most, with
 /// the same places; a finding tells how far EPANET's heads will be from ours then, if at all. A network that
-/// cannot be solved, such as one with no source, is written with a warning.
+/// cannot be solved, such as one with no source, is written with a warning. Units in the meaning of EPANET
+/// 2.2 give way to the nearest that every version reads alike.
 /// @throws InputError for a value that is missing or impossible.
 WrittenInp export_inp(const Inp& inp, const Network& steady, const InpUnits& units);
 

@@ -57,9 +57,11 @@ struct Inp {
 };
 
 /// Reads UTF-8, UTF-16 or Windows-1252, and gives the network EPANET's constants. It checks each line, but
-/// not that the network can be solved.
+/// not that the network can be solved. It takes the forms of every version; `version` decides only where
+/// they give one line two meanings. That, and whatever is left out or assumed, gets a finding.
 /// @throws InputError with the number and text of each bad line, up to twenty.
-Inp read_inp(std::string_view bytes, const Progress& progress = {});
+Inp read_inp(std::string_view bytes, const Progress& progress = {},
+             EpanetVersion version = EpanetVersion::v2_3);
 
 struct WrittenInp {
     std::string bytes;

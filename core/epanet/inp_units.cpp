@@ -38,19 +38,31 @@ constexpr double bar_per_psi = 0.068948;
 
 }  // namespace
 
+InpUnits InpUnits::as_read_by(EpanetVersion reader) const {
+    InpUnits read = *this;
+    read.version = reader;
+    if (reader == EpanetVersion::v2_2 && pressure_is_in_every_version() &&
+        !(is_metric() && pressure == PressureUnit::kpa))
+        read.pressure = usual_pressure();
+    return read;
+}
+
 double InpUnits::flow_m3s() const {
     return flow_scales.at(static_cast<std::size_t>(flow)).m3s;
 }
 
 double InpUnits::pressure_m() const {
     const double m_per_psi = m_per_ft / (psi_per_ft * specific_gravity);
-    const std::array scales{m_per_psi, m_per_psi / kpa_per_psi, 1.0, m_per_psi / bar_per_psi, m_per_ft};
+    const double m_per_metre = version == EpanetVersion::v2_2 ? 1 / specific_gravity : 1;
+    const std::array scales{m_per_psi, m_per_psi / kpa_per_psi, m_per_metre, m_per_psi / bar_per_psi,
+                            m_per_ft};
     return scales.at(static_cast<std::size_t>(pressure));
 }
 
 double InpUnits::emitter(double exponent) const {
     const InpUnits usual{.flow = flow, .pressure = usual_pressure(), .specific_gravity = specific_gravity};
-    return flow_m3s() / std::pow(usual.pressure_m(), exponent);
+    const bool is_in_own_unit = version == EpanetVersion::v2_2 && pressure_is_in_every_version();
+    return flow_m3s() / std::pow(is_in_own_unit ? pressure_m() : usual.pressure_m(), exponent);
 }
 
 double InpUnits::setting(const Link& link) const {

@@ -13,6 +13,7 @@ namespace nascente::epanet {
 namespace {
 
 constexpr double most_hours = 24 * 366 * 100;
+constexpr std::size_t most_warnings = 50;
 
 bool is_blank(char letter) {
     return static_cast<unsigned char>(letter) <= ' ';
@@ -58,6 +59,20 @@ std::optional<std::string> take_quoted(std::string_view& text) {
     return std::nullopt;
 }
 
+/// EPANET ends a number at any letter beyond ASCII, such as a degree sign, and takes two quotes for 0.
+std::string_view as_epanet_number(std::string_view word) {
+    if (word == "\"\"") return "0";
+    return {word.begin(), std::ranges::find_if(word, [](unsigned char c) { return c > 127; })};
+}
+
+std::optional<double> parse_hexadecimal(std::string_view word) {
+    if (!word.starts_with("0x") && !word.starts_with("0X")) return std::nullopt;
+    std::uint32_t value = 0;
+    const char* const last = std::to_address(word.end());
+    const auto [end, error] = std::from_chars(std::to_address(word.begin() + 2), last, value, 16);
+    return error == std::errc() && end == last ? std::optional<double>(value) : std::nullopt;
+}
+
 }  // namespace
 
 std::vector<RawLine> split_lines(std::string_view text) {
@@ -78,7 +93,7 @@ std::vector<RawLine> split_lines(std::string_view text) {
     return lines;
 }
 
-Line::Line(RawLine raw) : raw_(raw) {
+Line::Line(RawLine raw, Findings* warnings) : raw_(raw), warnings_(warnings) {
     for (std::string_view rest = trimmed(raw.text); !rest.empty(); rest = trimmed(rest)) {
         if (rest.front() == ';') {
             comment_ = trimmed(rest.substr(1));
@@ -92,11 +107,27 @@ Line::Line(RawLine raw) : raw_(raw) {
                             std::ranges::find_if(rest, [](char c) { return is_blank(c) || c == ';'; }));
         rest.remove_prefix(words_.back().size());
     }
+    // The end of the line closes a quote.
+    if (is_of_a_file() && size() > 1 && words_.back().size() > 1 && words_.back().starts_with('"') &&
+        std::ranges::count(raw.text, '"') == 1)
+        words_.back().erase(0, 1);
 }
 
 const std::string& Line::word(std::size_t at) const {
     if (at >= size()) refuse({.code = "inp_too_few_values"});
     return words_[at];
+}
+
+Line Line::completed(std::size_t first, std::initializer_list<const char*> defaults) const {
+    if (size() < first) refuse({.code = "inp_too_few_values"});
+    Line whole = *this;
+    std::string added;
+    for (const char* value : std::span(defaults).subspan(std::min(size() - first, defaults.size()))) {
+        whole.words_.emplace_back(value);
+        added.append(added.empty() ? "" : " ").append(value);
+    }
+    if (!added.empty()) warn({.code = "inp_values_assumed", .texts = {{"values", added}}});
+    return whole;
 }
 
 bool Line::is(std::size_t at, std::string_view stem) const {
@@ -116,18 +147,38 @@ std::size_t Line::choice(std::size_t at, std::span<const std::string_view> keywo
 }
 
 bool Line::is_number(std::size_t at) const {
-    return at < size() && parse_number(words_[at]).has_value();
+    return at < size() &&
+           parse_number(is_of_a_file() ? as_epanet_number(words_[at]) : words_[at]).has_value();
 }
 
 double Line::number(std::size_t at, double least, double most) const {
-    const std::optional<double> value = parse_number(word(at));
+    const std::string_view digits = is_of_a_file() ? as_epanet_number(word(at)) : word(at);
+    const std::optional<double> value = parse_number(digits);
     if (!value) refuse({.code = "inp_not_a_number"}, at);
+    if (digits != word(at)) warn_taken_as(at, std::string(digits));
     if (*value < least || *value > most) {
         refuse({.code = "inp_out_of_range",
                 .texts = {{"least", number_word(least)}, {"most", number_word(most)}}},
                at);
     }
     return *value;
+}
+
+double Line::clamped(std::size_t at, double least, double most) const {
+    const double value = number(at);
+    const double nearest = std::clamp(value, least, most);
+    if (nearest != value) warn_taken_as(at, number_word(nearest));
+    return nearest;
+}
+
+double Line::leading_positive(std::size_t at) const {
+    const std::string_view text = word(at);
+    const std::string_view digits = text.substr(0, text.find_first_not_of("+.0123456789"));
+    if (is_number(at) || !parse_number(digits)) return positive(at);
+    Line cut = *this;
+    cut.words_[at] = digits;
+    warn_taken_as(at, std::string(digits));
+    return cut.positive(at);
 }
 
 double Line::positive(std::size_t at) const {
@@ -147,18 +198,23 @@ double Line::hours(std::size_t at) const {
     double hours = 0;
     std::size_t parts = 0;
     constexpr std::array parts_an_hour{1.0, 60.0, 3600.0};
-    for (std::string_view rest = word(at); !rest.empty(); ++parts) {
+    const std::string_view digits = is_of_a_file() ? as_epanet_number(word(at)) : word(at);
+    for (std::string_view rest = digits; !rest.empty();) {
         const std::string_view part = rest.substr(0, rest.find(':'));
+        rest.remove_prefix(std::min(rest.size(), part.size() + 1));
+        if (part.empty() && is_of_a_file()) continue;
         const std::optional<double> value = parse_number(part);
         if (!value || *value < 0 || parts == parts_an_hour.size()) refuse(unreadable, at);
-        hours += *value / parts_an_hour[parts];
-        rest.remove_prefix(std::min(rest.size(), part.size() + 1));
+        hours += *value / parts_an_hour[parts++];
     }
+    if (parts == 0) refuse(unreadable, at);
+    if (digits != word(at) || digits.starts_with(':') || digits.find("::") != std::string_view::npos)
+        warn_taken_as(at, number_word(hours));
     if (is(at + 1, "AM") || is(at + 1, "PM")) {
         if (hours >= 13) refuse(unreadable, at);
         if (is(at + 1, "AM") && hours >= 12) hours -= 12;
         if (is(at + 1, "PM") && hours < 12) hours += 12;
-    } else if (at + 1 < size() && !is(at + 1, "DISABLED")) {
+    } else if (!lacks(at + 1) && !is(at + 1, "DISABLED")) {
         const std::size_t unit = choice(at + 1, {"HOUrs", "MINutes", "SEConds", "DAYs"});
         if (parts > 1 && unit != 0) refuse(unreadable, at);
         hours = unit < parts_an_hour.size() ? hours / parts_an_hour[unit] : hours * 24;
@@ -184,6 +240,35 @@ void Line::refuse(Finding finding, std::size_t at) const {
     throw InputError(about(std::move(finding), at));
 }
 
+void Line::warn(Finding finding, std::size_t at) const {
+    if (!is_of_a_file()) return;
+    Findings& told = *warnings_;
+    if (finding.severity == Severity::error) finding.severity = Severity::warning;
+    // A flood of one kind must not hide another.
+    if (told.size() < most_warnings || std::ranges::find(told, finding.code, &Finding::code) == told.end()) {
+        finding = about(std::move(finding), at);
+        if (told.empty() || told.back() != finding) told.push_back(std::move(finding));
+        return;
+    }
+    const Finding more{.code = "inp_more_warnings", .severity = Severity::warning};
+    auto counter = std::ranges::find(told, more.code, &Finding::code);
+    if (counter == told.end()) counter = told.insert(counter, more);
+    ++counter->values["count"];
+}
+
+void Line::warn_taken_as(std::size_t at, std::string meaning) const {
+    warn({.code = "inp_word_taken_as", .texts = {{"meaning", std::move(meaning)}}}, at);
+}
+
+void Line::warn_of_surplus(std::size_t used) const {
+    if (size() > used) warn({.code = "inp_surplus_words"}, used);
+}
+
+bool Line::is_complete(std::size_t needed) const {
+    if (size() < needed) warn({.code = "inp_line_incomplete"});
+    return size() >= needed;
+}
+
 std::vector<Line> worded_lines(std::string_view text) {
     std::vector<Line> lines;
     for (const RawLine& raw : split_lines(text)) {
@@ -197,7 +282,9 @@ std::optional<double> parse_number(std::string_view word) {
     double value = 0;
     const char* const last = std::to_address(word.end());
     const auto [end, error] = from_chars(std::to_address(word.begin()), last, value);
-    if (error != std::errc() || end != last || !std::isfinite(value)) return std::nullopt;
+    if (end != last) return parse_hexadecimal(word);
+    if (error == std::errc::result_out_of_range && word.find('-', 1) != std::string_view::npos) return 0;
+    if (error != std::errc() || !std::isfinite(value)) return std::nullopt;
     // Less would vanish in a change of units.
     return std::abs(value) < 1e-100 ? 0 : value;
 }

@@ -32,13 +32,19 @@ using IdIndex = std::unordered_map<std::string, std::size_t>;
 /// quote. Each function that reads a word throws InputError, with the line, if it is missing or unfit.
 class Line {
 public:
-    explicit Line(RawLine raw);
+    /// Only a line of a file has `warnings`, and is read as loosely as EPANET reads it.
+    explicit Line(RawLine raw, Findings* warnings = nullptr);
 
     [[nodiscard]] const RawLine& raw() const { return raw_; }
+    [[nodiscard]] bool is_of_a_file() const { return warnings_ != nullptr; }
     [[nodiscard]] std::size_t size() const { return words_.size(); }
     [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
     [[nodiscard]] const std::string& comment() const { return comment_; }
     [[nodiscard]] const std::string& word(std::size_t at) const;
+    /// Whether there is no such word, or only two quotes.
+    [[nodiscard]] bool lacks(std::size_t at) const { return at >= size() || words_[at] == "\"\""; }
+    /// The line with those of `defaults` that it lacks, and a warning. The first is the word at `first`.
+    [[nodiscard]] Line completed(std::size_t first, std::initializer_list<const char*> defaults) const;
 
     /// Whether there is such a word, and it starts with `stem` in any case: EPANET reads keywords so.
     [[nodiscard]] bool is(std::size_t at, std::string_view stem) const;
@@ -51,6 +57,10 @@ public:
     [[nodiscard]] bool is_number(std::size_t at) const;
     [[nodiscard]] double number(std::size_t at, double least = -greatest_number,
                                 double most = greatest_number) const;
+    /// The nearest number within the limits, with a warning if that is another.
+    [[nodiscard]] double clamped(std::size_t at, double least, double most = greatest_number) const;
+    /// The number that the word starts with, which must be above zero. Any more gets a warning.
+    [[nodiscard]] double leading_positive(std::size_t at) const;
     [[nodiscard]] double positive(std::size_t at) const;
     [[nodiscard]] double zero_or_more(std::size_t at) const;
     /// Decimal hours or h:mm:ss, with a unit, AM or PM if another word follows.
@@ -62,9 +72,18 @@ public:
     /// Adds the line's number and text, and the word at `at` if there is one.
     [[nodiscard]] Finding about(Finding finding, std::size_t at = 0) const;
     [[noreturn]] void refuse(Finding finding, std::size_t at = 0) const;
+    /// An error becomes a warning. After fifty, those of a kind already told are only counted.
+    void warn(Finding finding, std::size_t at = 0) const;
+    /// Warns that the word was taken for `meaning`.
+    void warn_taken_as(std::size_t at, std::string meaning) const;
+    /// Warns if there are more than `used` words.
+    void warn_of_surplus(std::size_t used) const;
+    /// Whether there are `needed` words. If not, it warns that the line is left out.
+    [[nodiscard]] bool is_complete(std::size_t needed) const;
 
 private:
     RawLine raw_;
+    Findings* warnings_;
     std::vector<std::string> words_;
     std::string comment_;
 };

@@ -1,8 +1,10 @@
 #include "core/epanet/logic.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/common/units.h"
+#include "core/epanet/versions.h"
 #include "core/hydraulics/solver.h"
 #include "core/operation/plant.h"
 
@@ -32,11 +34,29 @@ std::string moment_word(Seconds time_s) {
     return is_exact ? word : number_word((static_cast<double>(time_s) + 0.01) / seconds_per_hour);
 }
 
+/// Before version 2.3, a word after the time's unit makes the time 0.
+Seconds control_time_s(const Line& line, EpanetVersion version) {
+    constexpr std::size_t most_timer_words = 7;
+    if (line.size() - (is_disabled(line) ? 1 : 0) <= most_timer_words) return whole_seconds(line.hours(5));
+    constexpr std::array units{"SEC", "MIN", "HOU", "DAY", "AM", "PM"};
+    const bool is_read_by_2_3 =
+        std::ranges::any_of(units, [&](const char* unit) { return line.is(6, unit); });
+    if (!is_read_by_2_3 && version == EpanetVersion::v2_3) return whole_seconds(line.hours(5));
+    line.warn(about_versions({.code = "inp_line_end_differs"}, version), 5);
+    line.warn_of_surplus(most_timer_words);
+    return version == EpanetVersion::v2_3 ? whole_seconds(line.hours(5)) : 0;
+}
+
 Premise::Relation relation_at(const Line& line, std::size_t at) {
     using enum Premise::Relation;
     constexpr std::array relations{unequal, at_most, at_least, equal, below,
                                    above,   equal,   unequal,  below, above};
-    return relations.at(line.choice(at, {"<>", "<=", ">=", "=", "<", ">", "IS", "NOT", "BELOW", "ABOVE"}));
+    constexpr std::array<std::string_view, 10> names{"<>", "<=", ">=",  "=",     "<",
+                                                     ">",  "IS", "NOT", "BELOW", "ABOVE"};
+    const std::size_t chosen = line.choice(at, names);
+    // Whoever writes => does not mean =.
+    if (line.word(at).size() > names.at(chosen).size()) line.warn_taken_as(at, std::string(names.at(chosen)));
+    return relations.at(chosen);
 }
 
 std::string action_word(const Action& action, const Link& link, const InpUnits& units) {
@@ -122,12 +142,13 @@ Control LogicReader::control(const Line& line) const {
     Control control{.action = action(line, line.find(1, links_, "[PIPES], [PUMPS], [VALVES]"), 2)};
     if (line.is(2, "ACTIVE")) line.refuse({.code = "inp_not_a_number"}, 2);
     if (line.is(4, "TIME") || line.is(4, "CLOCKTIME")) {
-        control.time_s = whole_seconds(line.hours(5));
+        control.time_s = control_time_s(line, units_.version);
         if (line.is(4, "TIME")) return control;
         control.when = Control::When::at_clock_time;
         control.time_s %= seconds_a_day;
         return control;
     }
+    line.warn_of_surplus(is_disabled(line) && line.size() == 9 ? 9 : 8);
     control.node = line.find(5, nodes_, "[JUNCTIONS], [RESERVOIRS], [TANKS]");
     control.when = static_cast<Control::When>(line.choice(6, {"BELOW", "ABOVE"}));
     control.pressure_m =
@@ -157,8 +178,19 @@ Premise LogicReader::premise(const Line& line) const {
     }
     const std::size_t at = object == 0 ? 4 : 5;
     premise.relation = relation_at(line, at - 1);
+    line.warn_of_surplus(premise.quantity >= time ? at + 2 : at + 1);
+    // EPANET goes by the value: a word tests a link's status, and a number never equals one.
+    const auto is_value = [&](std::string_view name) { return line.is(at, name); };
+    if (object >= first_link_object && premise.quantity != status && line.is_of_a_file() &&
+        std::ranges::any_of(state_names, is_value)) {
+        line.warn_taken_as(3, "STATUS");
+        premise.quantity = status;
+    }
     if (premise.quantity == status) {
-        premise.value = static_cast<double>(line.choice(at, state_names));
+        const bool is_numeric = line.is_of_a_file() && line.is_number(at);
+        if (is_numeric) premise.relation = Premise::Relation::below;
+        if (premise.relation > Premise::Relation::unequal) line.warn({.code = "inp_premise_never_true"}, at);
+        if (!is_numeric) premise.value = static_cast<double>(line.choice(at, state_names));
     } else if (premise.quantity >= time) {
         premise.value = static_cast<double>(whole_seconds(line.hours(at)));
     } else {
@@ -172,33 +204,55 @@ Premise LogicReader::premise(const Line& line) const {
     return premise;
 }
 
+std::optional<Action> LogicReader::rule_action(const Line& line) const {
+    const std::size_t link = line.find(2, links_, "[PIPES], [PUMPS], [VALVES]");
+    line.warn_of_surplus(6);
+    if (line.is(5, "ACTIVE") && line.is_of_a_file()) {
+        if (!has_setting(network_.links[link])) {
+            line.warn({.code = "inp_line_idle"});
+            return std::nullopt;
+        }
+        line.warn({.code = "inp_active_action"});
+    }
+    return action(line, link, 5);
+}
+
 Rule LogicReader::rule(std::span<const Line> lines) const {
     enum Clause : std::uint8_t { named, condition, then, otherwise, priority, disabled, also, either };
     const Finding disorder{.code = "inp_rule_order"};
     if (!lines.front().is(0, "RULE")) lines.front().refuse(disorder);
     Rule rule{.id = lines.front().word(1)};
+    lines.front().warn_of_surplus(2);
     Clause within = named;
     for (const Line& line : lines.subspan(1)) {
         const auto clause = static_cast<Clause>(
-            line.choice(0, {"RULE", "IF", "THEN", "ELSE", "PRIORITY", "DISABLED", "AND", "OR"}));
+            line.choice(0, {"RULE", "IF", "THEN", "ELSE", "PRIOrity", "DISABLED", "AND", "OR"}));
+        if (clause == disabled && within >= then) continue;
         const bool continues = (clause == also && within >= condition && within <= otherwise) ||
                                (clause == either && within == condition);
         const bool follows = clause < also && clause > within && (clause == within + 1 || within >= then);
         if (!continues && !follows) line.refuse(disorder);
         if (follows) within = clause;
         if (within == condition) rule.premises.push_back(premise(line));
-        if (within == priority) rule.priority = line.number(1);
-        if (within == then || within == otherwise) {
-            (within == then ? rule.then : rule.otherwise)
-                .push_back(action(line, line.find(2, links_, "[PIPES], [PUMPS], [VALVES]"), 5));
+        if (within == priority) {
+            rule.priority = line.number(1);
+            line.warn_of_surplus(2);
         }
+        if (within != then && within != otherwise) continue;
+        if (const auto action = rule_action(line))
+            (within == then ? rule.then : rule.otherwise).push_back(*action);
     }
-    if (within < then) lines.back().refuse(disorder);
+    if (rule.then.empty() && (!lines.back().is_of_a_file() || !rule.otherwise.empty()))
+        lines.back().refuse(disorder);
     return rule;
 }
 
 bool is_disabled(const Line& line) {
     return line.is(line.size() - 1, "DISABLED");
+}
+
+bool is_disabled(std::span<const Line> rule) {
+    return std::ranges::any_of(rule, [](const Line& clause) { return clause.is(0, "DISABLED"); });
 }
 
 std::string control_text(const Control& control, const Network& network, const InpUnits& units) {
@@ -264,7 +318,7 @@ Logic read_logic(std::string_view controls, std::string_view rules, const Networ
     }
     const std::vector<Line> clauses = worded_lines(rules);
     for (const std::span<const Line> lines : split_rules(clauses)) {
-        const bool disabled = lines.back().is(0, "DISABLED");
+        const bool disabled = is_disabled(lines);
         read(lines.front(), disabled,
              [&] { (disabled ? logic.disabled_rules : logic.rules).push_back(reader.rule(lines)); });
     }

@@ -23,11 +23,14 @@ public:
     /// OPEN, CLOSED or a setting, at `at`.
     [[nodiscard]] Action action(const Line& line, std::size_t link, std::size_t at) const;
     [[nodiscard]] Control control(const Line& line) const;
-    /// From its RULE line, which is the first, to the line before the next.
+    /// From its RULE line, which is the first, to the line before the next. A rule of a file may have
+    /// no action, as EPANET allows.
     [[nodiscard]] Rule rule(std::span<const Line> lines) const;
 
 private:
     [[nodiscard]] Premise premise(const Line& line) const;
+    /// Empty if the line is of a file, and asks what the link cannot do and EPANET passes over.
+    [[nodiscard]] std::optional<Action> rule_action(const Line& line) const;
 
     const Network& network_;
     InpUnits units_;
@@ -35,8 +38,9 @@ private:
     IdIndex links_;
 };
 
-/// Whether a control's line, or a rule's last, switches it off.
+/// Whether a control's line, or a clause of a rule, switches it off.
 bool is_disabled(const Line& line);
+bool is_disabled(std::span<const Line> rule);
 
 std::string control_text(const Control& control, const Network& network, const InpUnits& units);
 /// A clause a line.

@@ -19,35 +19,50 @@ std::vector<ItemValue> listed_values(const ValuesByItem& values, double unit) {
 
 }  // namespace
 
+void Reader::read_status(const Line& line, const LogicReader& logic) {
+    const bool is_range = line.size() > 2;
+    const std::size_t at = std::max<std::size_t>(1, line.size() - 1);
+    if (line.size() == 2 && !links_.contains(line.word(0))) {
+        line.warn({.code = "inp_stray_line"});
+        return;
+    }
+    if (at > 2) line.warn({.code = "inp_last_value_taken"}, at);
+    for (const std::size_t place : items_at(line, 0, false)) {
+        Link& link = inp_.network.links[place];
+        if (is_range && link.status == LinkStatus::check) continue;
+        const bool takes_no_number =
+            link.kind == LinkKind::pipe ||
+            (is_range && link.kind == LinkKind::valve && link.valve_kind == ValveKind::general_purpose);
+        if (takes_no_number && line.is_number(at)) {
+            if (!is_range) line.warn({.code = "inp_line_idle"});
+            continue;
+        }
+        const Action action = logic.action(line, place, at);
+        link.status = action.status;
+        if (link.kind == LinkKind::pump && action.status == LinkStatus::open) link.pump_speed = 1;
+        if (action.setting) link.*link.setting() = *action.setting;
+    }
+}
+
 void Reader::read_logic() {
     const LogicReader logic(inp_.network, inp_.units);
-    each({"STATUS"}, [&](const Line& line) {
-        const bool is_range = line.size() > 2;
-        for (const std::size_t place : items_at(line, 0, false)) {
-            Link& link = inp_.network.links[place];
-            const std::size_t at = is_range ? 2 : 1;
-            if (is_range && link.status == LinkStatus::check) continue;
-            if (link.kind == LinkKind::pipe && line.is_number(at)) continue;  // As EPANET does.
-            const Action action = logic.action(line, place, at);
-            link.status = action.status;
-            if (link.kind == LinkKind::pump && action.status == LinkStatus::open) link.pump_speed = 1;
-            if (action.setting) link.*link.setting() = *action.setting;
-        }
-    });
+    each({"STATUS"}, [&](const Line& line) { read_status(line, logic); });
     each({"CONTROLS"}, [&](const Line& line) {
         (is_disabled(line) ? inp_.disabled_controls : inp_.operation.controls).push_back(logic.control(line));
     });
     std::vector<Line> clauses;
-    bool is_acting = false;
     each({"RULES"}, [&](const Line& line) {
         clauses.push_back(line);
-        is_acting = line.is(0, "THEN") || (is_acting && !line.is(0, "RULE"));
-        if (is_acting && line.is(5, "ACTIVE")) warn(line, {.code = "inp_active_action"});
+        has_pressure_premise_ = has_pressure_premise_ || line.is(3, "PRES");
     });
     for (const std::span<const Line> lines : split_rules(clauses)) {
         attempt([&] {
-            (lines.back().is(0, "DISABLED") ? inp_.disabled_rules : inp_.operation.rules)
-                .push_back(logic.rule(lines));
+            Rule rule = logic.rule(lines);
+            if (rule.then.empty()) {
+                lines.front().warn({.code = "inp_rule_idle"});
+            } else {
+                (is_disabled(lines) ? inp_.disabled_rules : inp_.operation.rules).push_back(std::move(rule));
+            }
         });
     }
 }
@@ -61,7 +76,7 @@ void Reader::read_quality_option(const Line& line) {
             value * (value > greatest_absolute_diffusivity ? epanet_diffusivity_m2s
                                                            : std::pow(inp_.units.length_m(), 2));
     }
-    if (!line.is(0, "QUAL") || line.size() < 2) return;
+    if (!line.is(0, "QUAL")) return;
     if (line.is(1, "NONE")) {
         quality.kind = QualityKind::none;
     } else if (line.is(1, "AGE")) {
@@ -77,14 +92,16 @@ void Reader::read_quality_option(const Line& line) {
 }
 
 void Reader::read_quality() {
-    each({"OPTIONS"}, [&](const Line& line) { read_quality_option(line); });
+    each_option([&](const Line& line) { read_quality_option(line); });
     ValuesByItem initial;
     each({"QUALITY"}, [&](const Line& line) {
-        const double value = line.zero_or_more(line.size() > 2 ? 2 : 1);
+        if (!line.is_complete(2)) return;
         if (line.size() == 2 && !nodes_.contains(line.word(0))) {
-            warn(line, {.code = "inp_stray_line"});
+            line.warn({.code = "inp_stray_line"});
             return;
         }
+        const double value = line.clamped(line.size() > 2 ? 2 : 1, 0);
+        line.warn_of_surplus(3);
         for (const std::size_t node : items_at(line, 0, true)) initial[node] = value;
     });
     inp_.quality.initial = listed_values(initial, 1);
@@ -96,21 +113,34 @@ void Reader::read_quality() {
         if (!line.is_number(at)) source.kind = static_cast<SourceKind>(line.choice(at++, source_names));
         source.strength = line.number(at) * (source.kind == SourceKind::mass ? mass_source_unit : 1);
         source.pattern = pattern_at(line, at + 1);
+        line.warn_of_surplus(at + 2);
         sources[source.node] = source;
     });
     for (const auto& [node, source] : sources) inp_.quality.sources.push_back(source);
 
-    each({"MIXING"}, [&](const Line& line) {
-        std::vector<Tank>& tanks = inp_.operation.tanks;
-        const std::size_t node = node_at(line, 0);
-        const auto tank = std::ranges::lower_bound(tanks, node, {}, &Tank::node);
-        if (tank == tanks.end() || tank->node != node) return;
-        tank->mixing = static_cast<Mixing>(line.choice(1, mixing_names));
-        const double share =
-            tank->mixing == Mixing::two_compartments && line.size() > 2 ? line.number(2, 0, 1) : 1;
-        tank->inlet_share = share == 0 ? 1 : share;
-    });
+    each({"MIXING"}, [&](const Line& line) { read_mixing(line); });
     read_reactions();
+}
+
+void Reader::read_mixing(const Line& line) {
+    if (!line.is_complete(2)) return;
+    if (!nodes_.contains(line.word(0))) {
+        line.warn({.code = "inp_stray_line"});
+        return;
+    }
+    std::vector<Tank>& tanks = inp_.operation.tanks;
+    const std::size_t node = node_at(line, 0);
+    const auto tank = std::ranges::lower_bound(tanks, node, {}, &Tank::node);
+    if (tank == tanks.end() || tank->node != node) {
+        line.warn({.code = "inp_line_idle"});
+        return;
+    }
+    tank->mixing = static_cast<Mixing>(line.choice(1, mixing_names));
+    // EPANET reads the share only at the end of the line, and writes one after any model.
+    if (line.size() > 3) line.warn_of_surplus(2);
+    const double share =
+        tank->mixing == Mixing::two_compartments && line.size() == 3 ? line.clamped(2, 0, 1) : 1;
+    tank->inlet_share = share == 0 ? 1 : share;
 }
 
 void Reader::read_reactions() {
@@ -118,13 +148,16 @@ void Reader::read_reactions() {
     QualityOptions& quality = inp_.quality;
     std::array<ValuesByItem, 3> own;
     each({"REACTIONS"}, [&](const Line& line) {
+        if (!line.is_complete(3)) return;
         const std::size_t keyword =
             line.choice(0, {"BULK", "WALL", "TANK", "ORDER", "GLOBal", "LIMITing", "ROUGhness"});
-        const double value = line.number(std::max<std::size_t>(2, line.size() - 1));
+        const std::size_t last = line.size() - 1;
+        const double value = line.number(last);
+        if (last > (keyword <= tank ? 3U : 2U)) line.warn({.code = "inp_last_value_taken"}, last);
         if (keyword == order) {
             const std::size_t where = line.choice(1, {"BULK", "WALL", "TANK"});
             if (where == wall && value != 0 && value != 1)
-                line.refuse({.code = "inp_unknown_word", .texts = {{"allowed", "0, 1"}}}, 2);
+                line.refuse({.code = "inp_unknown_word", .texts = {{"allowed", "0, 1"}}}, last);
             (where == bulk   ? quality.bulk_order
              : where == wall ? quality.wall_order
                              : quality.tank_order) = value;
@@ -133,12 +166,13 @@ void Reader::read_reactions() {
         } else if (keyword > global) {
             (keyword == limiting ? quality.limit : quality.roughness_correlation) = value;
         } else if (line.size() == 3 && !(keyword == tank ? nodes_ : links_).contains(line.word(1))) {
-            warn(line, {.code = "inp_stray_line"}, 1);
+            line.warn({.code = "inp_stray_line"}, 1);
         } else {
             for (const std::size_t item : items_at(line, 1, keyword == tank)) {
                 const bool applies = keyword == tank ? inp_.network.nodes[item].kind == NodeKind::tank
                                                      : inp_.network.links[item].kind == LinkKind::pipe;
                 if (applies) own.at(keyword)[item] = value;
+                if (!applies && line.size() == 3) line.warn({.code = "inp_line_idle"});
             }
         }
     });

@@ -11,7 +11,6 @@ namespace epanet {
 namespace {
 
 constexpr std::size_t most_errors = 20;
-constexpr std::size_t most_warnings = 50;
 /// Each range is a pass over the network, and each use of a curve is a copy of it.
 constexpr std::size_t most_ranges = 1000;
 constexpr std::size_t most_curve_points = 5'000'000;
@@ -23,17 +22,6 @@ bool is_harmless(std::string_view section) {
     return std::ranges::find(names, section) != names.end();
 }
 
-std::optional<std::string> heading_of(std::string_view text) {
-    if (!text.starts_with('[')) return std::nullopt;
-    const Line inside({.text = text.substr(1, text.find(']') - 1)});
-    if (text.find(']') == std::string_view::npos || inside.size() != 1) return std::nullopt;
-    const std::string name = in_capitals(inside.word(0));
-    const bool is_plain = std::ranges::all_of(name, [](char c) {
-        return (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' || c == '-' || (c & 0x80) != 0;
-    });
-    return is_plain ? std::optional(name) : std::nullopt;
-}
-
 /// As EPANET compares them: as whole numbers if both ends are, and otherwise as text.
 bool is_in_range(const std::string& id, const std::string& first, const std::string& last) {
     const auto whole = [](const std::string& word) { return std::strtoll(word.c_str(), nullptr, 10); };
@@ -41,30 +29,79 @@ bool is_in_range(const std::string& id, const std::string& first, const std::str
     return id >= first && id <= last;
 }
 
-/// Commas are taken for decimal marks only in a file that cannot be read as it is.
-Inp read_with_either_mark(std::string_view text, const Progress& progress) {
-    try {
-        return Reader(text, progress).read();
-    } catch (const InputError& error) {
-        if (error.findings().front().code == "inp_too_large") throw;
+/// Whether a word with a comma was cut short or left out, as EPANET does without complaint.
+bool passed_over_a_comma(const Inp& inp) {
+    return std::ranges::any_of(inp.findings, [](const Finding& finding) {
+        return (finding.code == "inp_map_line_unread" || finding.code == "inp_word_taken_as") &&
+               finding.texts.at("word").find(',') != std::string::npos;
+    });
+}
+
+bool is_too_large(const InputError& error) {
+    return error.findings().front().code == "inp_too_large";
+}
+
+/// Commas are taken for decimal marks only in a file that cannot be read in full as it is.
+Inp read_with_either_mark(std::string_view text, const std::function<Inp(std::string_view)>& read) {
+    const auto read_pointed = [&]() -> std::optional<Inp> {
         const std::optional<PointedText> pointed = with_decimal_points(text);
-        if (!pointed) throw;
-        Inp inp = Reader(pointed->text, progress).read();
+        if (!pointed) return std::nullopt;
+        Inp inp = read(pointed->text);
         inp.findings.push_back(pointed->warning);
         return inp;
+    };
+    Inp inp;
+    try {
+        inp = read(text);
+    } catch (const InputError& error) {
+        std::optional<Inp> pointed = is_too_large(error) ? std::nullopt : read_pointed();
+        if (!pointed) throw;
+        return std::move(*pointed);
+    }
+    if (!passed_over_a_comma(inp)) return inp;
+    try {
+        return read_pointed().value_or(inp);
+    } catch (const InputError&) {
+        return inp;  // Its warnings name the words.
+    }
+}
+
+/// A heading that only starts like one of EPANET's is taken for it, unless the file then cannot be read.
+Inp read_with_either_headings(std::string_view text, const Progress& progress, EpanetVersion version) {
+    const auto read = [&](Spelling loosest) {
+        return read_with_either_mark(
+            text, [&](std::string_view each) { return Reader(each, progress, version, loosest).read(); });
+    };
+    const auto is_doubtful = [](const RawLine& line) {
+        return heading_of(line.text).value_or(Heading()).spelling == Spelling::differing;
+    };
+    try {
+        return read(Spelling::differing);
+    } catch (const InputError& error) {
+        if (is_too_large(error) || std::ranges::none_of(split_lines(text), is_doubtful)) throw;
+        try {
+            return read(Spelling::cut);
+        } catch (const InputError&) {
+            throw error;
+        }
     }
 }
 
 }  // namespace
 
-Reader::Reader(std::string_view text, Progress progress)
-    : progress_(std::move(progress)), sections_{{.name = "TITLE"}} {
+Reader::Reader(std::string_view text, Progress progress, EpanetVersion version, Spelling loosest)
+    : progress_(std::move(progress)), version_(version), sections_{{.name = "TITLE"}} {
     for (const RawLine& line : split_lines(text)) {
         ++line_count_;
-        if (auto name = sections_.back().name == "END" ? std::nullopt : heading_of(line.text)) {
-            sections_.push_back({.name = std::move(*name)});
-        } else {
+        const auto heading = sections_.back().name == "END" ? std::nullopt : heading_of(line.text);
+        if (!heading) {
             sections_.back().lines.push_back(line);
+        } else if (heading->spelling > loosest) {
+            sections_.push_back({.name = heading->written});
+        } else {
+            sections_.push_back({.name = heading->section});
+            if (heading->spelling != Spelling::exact)
+                Line(line, &inp_.findings).warn_taken_as(0, '[' + heading->section + ']');
         }
     }
 }
@@ -90,6 +127,7 @@ Inp Reader::read() && {
     read_quality();
     read_map();
     stop_at_errors();
+    warn_of_other_meanings();
     keep_the_rest();
     return std::move(inp_);
 }
@@ -104,7 +142,7 @@ void Reader::each(std::initializer_list<std::string_view> sections,
             if (++lines_read_ % 4096 == 0)
                 progress_.report(
                     std::min(1.0, static_cast<double>(lines_read_) / static_cast<double>(line_count_)));
-            if (const Line line(raw); line.size() > 0) attempt([&] { read(line); });
+            if (const Line line(raw, &inp_.findings); line.size() > 0) attempt([&] { read(line); });
         }
     }
 }
@@ -113,8 +151,8 @@ void Reader::attempt(const std::function<void()>& read) {
     try {
         read();
     } catch (const InputError& error) {
+        if (is_too_large(error)) throw;
         const Finding& finding = error.findings().front();
-        if (finding.code == "inp_too_large") throw;
         if (std::ranges::find(errors_, finding) == errors_.end()) errors_.push_back(finding);
         if (errors_.size() == most_errors) stop_at_errors();
     }
@@ -122,14 +160,6 @@ void Reader::attempt(const std::function<void()>& read) {
 
 void Reader::stop_at_errors() const {
     if (!errors_.empty()) throw InputError(errors_);
-}
-
-void Reader::warn(const Line& line, Finding finding, std::size_t at) {
-    finding.severity = Severity::warning;
-    // A flood of one kind must not hide another.
-    const bool is_new = std::ranges::find(inp_.findings, finding.code, &Finding::code) == inp_.findings.end();
-    if (is_new || inp_.findings.size() < most_warnings)
-        inp_.findings.push_back(line.about(std::move(finding), at));
 }
 
 void Reader::keep(const char* section, const Line& line) {
@@ -141,7 +171,7 @@ void Reader::keep_the_rest() {
     for (const Section& section : sections_) {
         if (section.is_read) continue;
         for (const RawLine& raw : section.lines) {
-            const Line line(raw);
+            const Line line(raw, &inp_.findings);
             // Outside a title, a line that is all comment is a table's heading.
             if (line.size() == 0 && section.name != "TITLE" && section.name != "END") continue;
             keep(section.name.c_str(), line);
@@ -151,9 +181,9 @@ void Reader::keep_the_rest() {
             }
             if (is_harmless(section.name) || !named.insert(section.name).second) continue;
             if (section.name == "LEAKAGE") {
-                warn(line, {.code = "inp_leakage_ignored"});
+                line.warn({.code = "inp_leakage_ignored"});
             } else {
-                warn(line, {.code = "inp_section_unknown", .texts = {{"section", section.name}}});
+                line.warn({.code = "inp_section_unknown", .texts = {{"section", section.name}}});
             }
         }
     }
@@ -172,7 +202,7 @@ std::size_t Reader::link_at(const Line& line, std::size_t at) const {
 }
 
 std::optional<std::size_t> Reader::pattern_at(const Line& line, std::size_t at) const {
-    if (at >= line.size() || (line.word(at) == "*" && !patterns_.contains("*"))) return std::nullopt;
+    if (line.lacks(at) || (line.word(at) == "*" && !patterns_.contains("*"))) return std::nullopt;
     return line.find(at, patterns_, "[PATTERNS]");
 }
 
@@ -183,6 +213,7 @@ std::vector<std::size_t> Reader::items_at(const Line& line, std::size_t at, bool
     for (const auto& [id, item] : of_nodes ? nodes_ : links_) {
         if (is_in_range(id, line.word(at), line.word(at + 1))) items.push_back(item);
     }
+    if (items.empty()) line.warn({.code = "inp_line_idle"});
     return items;
 }
 
@@ -205,10 +236,10 @@ Polyline Reader::curve_at(const Line& line, std::size_t at, Point unit, InpNotes
 
 }  // namespace epanet
 
-Inp read_inp(std::string_view bytes, const Progress& progress) {
+Inp read_inp(std::string_view bytes, const Progress& progress, EpanetVersion version) {
     if (bytes.size() > inp_most_bytes) throw InputError(Finding{.code = "inp_too_large"});
     const epanet::Decoded decoded = epanet::decode(bytes);
-    Inp inp = epanet::read_with_either_mark(decoded.text, progress);
+    Inp inp = epanet::read_with_either_headings(decoded.text, progress, version);
     inp.is_windows_1252 = decoded.is_windows_1252;
     if (inp.is_windows_1252)
         inp.findings.push_back({.code = "inp_code_page", .severity = Severity::assumption});

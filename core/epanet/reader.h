@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 
+#include "core/epanet/headings.h"
 #include "core/epanet/inp.h"
 #include "core/epanet/line.h"
 
@@ -20,10 +21,13 @@ inline constexpr double least_pressure_gap = 0.1;
 /// Up to this, DIFFUSIVITY is the thing itself and not a ratio to chlorine's.
 inline constexpr double greatest_absolute_diffusivity = 1e-4;
 
+class LogicReader;
+
 /// Sorts a file's lines into sections, then reads each section after those that it depends on.
 class Reader {
 public:
-    Reader(std::string_view text, Progress progress);
+    /// A heading that is spelt worse than `loosest` opens a section that is not EPANET's.
+    Reader(std::string_view text, Progress progress, EpanetVersion version, Spelling loosest);
     Inp read() &&;
 
 private:
@@ -43,7 +47,6 @@ private:
     void attempt(const std::function<void()>& read);
     /// Later sections would only repeat the errors so far, as unknown IDs.
     void stop_at_errors() const;
-    void warn(const Line& line, Finding finding, std::size_t at = 0);
     void keep(const char* section, const Line& line);
     void keep_the_rest();
 
@@ -56,10 +59,13 @@ private:
 
     // read_options.cpp
     void read_options();
+    /// As `each`, without the options that lack their value.
+    void each_option(const std::function<void(const Line&)>& read);
     void read_unit_option(const Line& line);
     void read_option(const Line& line);
     void read_demand_model();
     void read_time(const Line& line);
+    void warn_of_other_meanings();
 
     // read_network.cpp
     void read_pattern(const Line& line);
@@ -68,20 +74,26 @@ private:
     void read_junction(const Line& line);
     void read_fixed_head(const Line& line);
     Link& add_link(const Line& line, LinkKind kind);
-    void read_pipe(const Line& line);
+    void read_pipe(const Line& written);
     void read_pump(const Line& line);
+    void read_pump_keywords(const Line& line, Link& pump);
     void read_valve(const Line& line);
     void read_demands();
+
+    // read_map.cpp
     void read_map();
 
     // read_operation.cpp
+    void read_status(const Line& line, const LogicReader& logic);
     void read_logic();
     void read_quality();
     void read_quality_option(const Line& line);
+    void read_mixing(const Line& line);
     void read_reactions();
 
     Inp inp_;
     Progress progress_;
+    EpanetVersion version_;
     std::vector<Section> sections_;  ///< In the file's order; a name may repeat.
     std::string_view section_;       ///< The one that `each` is in.
     std::size_t line_count_ = 0;
@@ -97,6 +109,12 @@ private:
     std::map<std::size_t, std::vector<Demand>> demands_;  ///< By node.
     std::string default_pattern_ = "1";
     std::optional<PressureUnit> pressure_unit_;
+    bool has_pressure_premise_ = false;
+    // The lines of the options whose place in the file matters; 0 if there is none.
+    std::size_t units_line_ = 0;
+    std::size_t law_line_ = 0;
+    std::size_t multiplier_line_ = 0;
+    std::vector<RawLine> pressure_options_;  ///< Those of the unit and the specific gravity.
 };
 
 }  // namespace nascente::epanet

@@ -71,6 +71,8 @@ bool holds(const Plant& plant, const Operation& operation, const Premise& premis
         return holds_at_time(premise, time_s - span_s + 1, time_s);
     if (premise.quantity == Premise::Quantity::clock_time)
         return holds_at_time(premise, (clock_s - span_s + 1) % seconds_a_day, clock_s % seconds_a_day);
+    // As in EPANET, no status is above or below another.
+    if (premise.quantity == Premise::Quantity::status && premise.relation > unequal) return false;
     // EPANET's tolerance makes the strict relations the lenient ones.
     const double over = value_of(plant, operation, premise) - premise.value;
     switch (premise.relation) {

@@ -46,6 +46,46 @@ const WordingTable epanet_wordings{
                                              "opened or closed. Remove the line, or the check valve.")},
     {"inp_rule_order", i18n_noop("Line {line}, “{text}”: a rule is RULE, then IF, then THEN, and may end "
                                  "with ELSE, PRIORITY and DISABLED, in that order.")},
+    {"inp_pump_numbers", i18n_noop("Line {line}, “{text}”: without keywords, a pump takes a power; a head "
+                                   "and a flow; or a shut-off head and two such pairs, in rising order of "
+                                   "flow. Correct the numbers, or give HEAD and a curve's ID.")},
+    {"inp_line_incomplete", i18n_noop("Line {line}, “{text}”: a value is missing, so the line is left out, "
+                                      "as in EPANET. Complete it, or delete it.")},
+    {"inp_values_assumed", i18n_noop("Line {line}, “{text}”: the line stops short, and was completed with "
+                                     "“{values}”, as in EPANET 2.3. Write the true values.")},
+    {"inp_surplus_words", i18n_noop("Line {line}, “{text}”: “{word}” and what follows it are not read. If "
+                                    "they are a comment, put a semicolon before them.")},
+    {"inp_word_taken_as",
+     i18n_noop("Line {line}, “{text}”: “{word}” was read as “{meaning}”. Correct it if that is not meant.")},
+    {"inp_last_value_taken", i18n_noop("Line {line}, “{text}”: the line has too many values, and “{word}” "
+                                       "was taken, as in EPANET. Delete the others.")},
+    {"inp_map_line_unread", i18n_noop("Line {line}, “{text}”: “{word}” cannot be used, so the line is left "
+                                      "out. It bears on no head or flow; correct it to complete the map.")},
+    {"inp_line_idle", i18n_noop("Line {line}, “{text}”: nothing that the line names can take this value, so "
+                                "it is left out, as in EPANET. Check the ID and the value.")},
+    {"inp_rule_idle",
+     i18n_noop(
+         "Line {line}, “{text}”: the rule does nothing, so it is left out. Give it an action after THEN.")},
+    {"inp_premise_never_true", i18n_noop("Line {line}, “{text}”: this is never true, as in EPANET. Test a "
+                                         "status by IS or NOT, with OPEN, CLOSED or ACTIVE.")},
+    {"inp_more_warnings", i18n_noop("More warnings of the same kinds, which are not listed: {count:0}. Mend "
+                                    "the lines named, and import again to see them.")},
+    {"inp_pump_curve_and_power",
+     i18n_noop(
+         "Line {line}, “{text}”: EPANET 2.3 runs this pump by its curve, and 2.2 by its power. It was read "
+         "as in {version}. If the file was made for EPANET {other}, import it with that version's meaning.")},
+    {"inp_line_end_differs",
+     i18n_noop("Line {line}, “{text}”: the line has too many words, so EPANET 2.2 ignores it from “{word}” "
+               "on, and 2.3 does not. It was read as in {version}. If the file was made for EPANET {other}, "
+               "import it with that version's meaning.")},
+    {"inp_pressures_differ",
+     i18n_noop("Line {line}, “{text}”: in valves, controls and rules, a pressure of 1 is {new_m:3} m of head "
+               "to EPANET 2.3, and {old_m:3} m to 2.2. It was read as in {version}. If the file was made for "
+               "EPANET {other}, import it with that version's meaning.")},
+    {"inp_emitters_differ",
+     i18n_noop("Line {line}, “{text}”: an emitter's coefficient is its flow at {new_m:3} m of head to EPANET "
+               "2.3, and at {old_m:3} m to 2.2. It was read as in {version}. If the file was made for EPANET "
+               "{other}, import it with that version's meaning.")},
     {"inp_stray_line",
      i18n_noop("Line {line}, “{text}”: there is no “{word}” in the network, so the line is left out.")},
     {"inp_not_a_junction",
@@ -88,6 +128,14 @@ const WordingTable epanet_wordings{
      i18n_noop(
          "Lines cut to the 1,000 bytes that EPANET reads: {count:0}. The design keeps their whole text.")},
     {"inp_lines_left_out", i18n_noop("Left out, because they name what the design no longer has: {lines}.")},
+    {"inp_written_for_2_3",
+     i18n_noop(
+         "Run this file in EPANET 2.3: earlier versions give its pressures or emitters another meaning.")},
+    {"inp_pressure_unit_changed",
+     i18n_noop("Pressures were written in {unit}, so that every version of EPANET finds the same heads.")},
+    {"inp_gravity_dropped",
+     i18n_noop("The specific gravity was written as 1, not {gravity:3}, so that every version of EPANET "
+               "finds the same heads. Multiply the pumps' energy in EPANET by {gravity:3}.")},
     {"inp_valves_parted", i18n_noop("EPANET allows no regulating valve next to a reservoir, or two in a row. "
                                     "In the file, a junction and 1 mm of pipe were put beside {links}.")},
     {"inp_flamant_replaced", i18n_noop("EPANET lacks Flamant's law. Each pipe got the Hazen-Williams C that "
