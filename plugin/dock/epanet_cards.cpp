@@ -19,7 +19,7 @@
 namespace nascente {
 namespace {
 
-void import_from_epanet(QWidget* card, Session& session, const Crs& crs) {
+void import_from_epanet(QWidget* card, Session& session, const Crs& crs, EpanetVersion version) {
     if (session.has_unsaved_edits()) return session.report({{.code = "unsaved_edits"}});
     const QString source = ask_open_path(card, i18n("Import from EPANET"), inp_file_filter());
     if (source.isEmpty()) return;
@@ -29,9 +29,9 @@ void import_from_epanet(QWidget* card, Session& session, const Crs& crs) {
     if (session.is_open() && QFileInfo(path) == QFileInfo(session.design().origin)) {
         return session.report({{.code = "file_in_use", .texts = {{"file", path.toStdString()}}}});
     }
-    session.run(i18n("Import from EPANET"), [&session, source, path, crs](const Progress& progress) {
+    session.run(i18n("Import from EPANET"), [&session, source, path, crs, version](const Progress& progress) {
         Findings findings;
-        Design design = import_design(source, crs, findings, progress.part(0, 0.5));
+        Design design = import_design(source, crs, findings, progress.part(0, 0.5), version);
         solve_if_possible(design);  // The session tells why not.
         progress.report(0.7);
         save_design(design, path);
@@ -65,6 +65,10 @@ QWidget* make_epanet_panel(const Workspace& workspace) {
     crs->setOptionVisible(QgsProjectionSelectionWidget::CrsNotSet, true);
     crs->setNotSetText(i18n("None, or the design's"));
     crs->setCrs({});
+    auto* version = new QComboBox;
+    version->setObjectName("nascente_inp_version");
+    version->setToolTip(i18n(setting::epanet_version.label) + ". " + i18n(setting::epanet_version.help));
+    for (const Choice& choice : setting::epanet_version.choices) version->addItem(i18n(choice.label));
     auto* units = new QComboBox;
     units->setObjectName("nascente_inp_units");
     for (const Choice& choice : setting::flow_unit_choices({"same", i18n_noop("As imported, or L/s")}))
@@ -72,14 +76,17 @@ QWidget* make_epanet_panel(const Workspace& workspace) {
     auto* period = new QComboBox;
     period->setObjectName("nascente_inp_period");
     period->addItems({i18n("The day of greatest demand"), i18n("The peak hour only")});
-    for (QWidget* field : std::initializer_list<QWidget*>{crs, units, period})
+    for (QWidget* field : std::initializer_list<QWidget*>{crs, version, units, period})
         field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     column->addLayout(make_labelled(i18n("File's CRS"), crs));
+    column->addLayout(make_labelled(i18n("Import"), version));
     column->addLayout(make_labelled(i18n("Export in"), units));
     column->addLayout(make_labelled(i18n("Period"), period));
     Session& session = workspace.session;
-    QPushButton* in = make_button("nascente_import_inp", i18n("Import…"),
-                                  [crs, &session] { import_from_epanet(crs, session, Crs(crs->crs())); });
+    QPushButton* in = make_button("nascente_import_inp", i18n("Import…"), [crs, version, &session] {
+        import_from_epanet(crs, session, Crs(crs->crs()),
+                           static_cast<EpanetVersion>(version->currentIndex()));
+    });
     QPushButton* out = make_button("nascente_export_inp", i18n("Export…"), [=] {
         ExportOptions options{.crs = Crs(crs->crs()), .peak_hour_only = period->currentIndex() == 1};
         if (units->currentIndex() > 0) options.flow_unit = static_cast<FlowUnit>(units->currentIndex() - 1);

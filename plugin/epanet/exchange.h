@@ -7,11 +7,25 @@
 // A design to and from EPANET's input file.
 namespace nascente {
 
+namespace setting {
+/// Mirrors EpanetVersion. An import stores it, for the export.
+inline const Setting& epanet_version =
+    declare({.key = "EPANET_VERSION",
+             .label = i18n_noop("Meaning, where versions differ"),
+             .type = SettingType::choice,
+             .fallback = "epanet_2_3",
+             .choices = {{"epanet_2_3", i18n_noop("As EPANET 2.3")},
+                         {"epanet_2_2", i18n_noop("As EPANET 2.0 and 2.2")}},
+             .help = i18n_noop("A warning names each line of the file for which this matters."),
+             .affects_results = false});
+}  // namespace setting
+
 QString inp_file_filter();
 
 /// A design that holds all of the file, exactly as it is joined and measured there. `crs` is that of its
 /// coordinates, if they have one. It is not solved. @throws InputError with each bad line.
-Design import_design(const QString& path, const Crs& crs, Findings& findings, const Progress& progress = {});
+Design import_design(const QString& path, const Crs& crs, Findings& findings, const Progress& progress = {},
+                     EpanetVersion version = EpanetVersion::v2_3);
 
 /// Gives an import its results; or, if it has none, tells why in warnings, so that it can be mended.
 Findings solve_if_possible(Design& design);

@@ -57,6 +57,7 @@ void add_drawing(const Design& design, Inp& inp) {
 
 void add_kept_lines(const Design& design, Inp& inp) {
     inp.units = file_units(design.settings);
+    inp.units.version = design.settings.choice<EpanetVersion>(setting::epanet_version);
     inp.is_windows_1252 = design.settings.flag(setting::epanet_code_page);
     for (const QgsFeature& row : design.table(table::epanet_kept).rows) {
         inp.kept.push_back({row.attribute("section").toString().toUpper().toStdString(),

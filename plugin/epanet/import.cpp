@@ -176,6 +176,7 @@ private:
         set_number(setting::viscosity, options.viscosity_m2s * mm_per_m * mm_per_m);
         choose(setting::epanet_units, static_cast<int>(inp_.units.flow) + 1);
         choose(setting::epanet_pressure, inp_.units.pressure);
+        if (inp_.units.version != EpanetVersion::v2_3) choose(setting::epanet_version, inp_.units.version);
         set_number(setting::specific_gravity, inp_.units.specific_gravity);
         settings.set(setting::epanet_code_page, inp_.is_windows_1252);
         if (inp_.default_pattern) settings.set(setting::default_pattern, pattern(inp_.default_pattern));
@@ -275,7 +276,8 @@ QString inp_file_filter() {
     return i18n("EPANET files (*.inp *.INP)");
 }
 
-Design import_design(const QString& path, const Crs& crs, Findings& findings, const Progress& progress) {
+Design import_design(const QString& path, const Crs& crs, Findings& findings, const Progress& progress,
+                     EpanetVersion version) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
         throw InputError(
@@ -285,7 +287,7 @@ Design import_design(const QString& path, const Crs& crs, Findings& findings, co
     if (std::cmp_greater(file.size(), inp_most_bytes)) throw InputError(Finding{.code = "inp_too_large"});
     const QByteArray bytes = file.read(file.size());
     const Inp inp =
-        read_inp({bytes.constData(), static_cast<std::size_t>(bytes.size())}, progress.part(0, 0.7));
+        read_inp({bytes.constData(), static_cast<std::size_t>(bytes.size())}, progress.part(0, 0.7), version);
     Design design{.crs = crs};
     Importer(inp, design).run();
     progress.report(0.9);

@@ -20,14 +20,18 @@ private:
                                                     compat::FileBehavior::File, QString(), QVariant(), false,
                                                     inp_file_filter()));
         addParameter(new QgsProcessingParameterCrs("CRS", i18n("CRS of its coordinates"), QVariant(), true));
+        add_settings({&setting::epanet_version});
         add_design_output();
     }
 
     QVariantMap compute(const Call& call) override {
+        Settings chosen;
+        apply_settings(call, chosen);
         Findings findings;
-        Design design = import_design(parameterAsFile(call.parameters, "NETWORK", call.context),
-                                      Crs(parameterAsCrs(call.parameters, "CRS", call.context)), findings,
-                                      call.progress.part(0, 0.5));
+        Design design =
+            import_design(parameterAsFile(call.parameters, "NETWORK", call.context),
+                          Crs(parameterAsCrs(call.parameters, "CRS", call.context)), findings,
+                          call.progress.part(0, 0.5), chosen.choice<EpanetVersion>(setting::epanet_version));
         call.tell(findings);
         call.tell(solve_if_possible(design));
         return {{"OUTPUT", write_output(call, design)}};
