@@ -2,7 +2,9 @@
 
 #include "core/common/units.h"
 #include "core/geometry/polyline.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/own_operation.h"
 
 namespace nascente {
 namespace {
@@ -58,6 +60,9 @@ DesignFlows population_flows(const Design& design) {
 }
 
 DesignFlows design_flows(const Design& design) {
+    if (design.settings.flag(setting::own_operation))
+        return with_demand_course(population_flows(design), total_point_demand(design),
+                                  demand_options(design.settings));
     const QHash<QString, double> drawn = drawn_at_nodes_lps(design);
     double point_lps = 0;
     for (const NodeRecord& node : design.nodes) point_lps += node.demand_lps.value_or(0) - drawn[node.id];

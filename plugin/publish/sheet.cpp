@@ -2,9 +2,11 @@
 
 #include <QFileInfo>
 
+#include "core/common/units.h"
 #include "core/geometry/box_index.h"
 #include "core/geometry/tiling.h"
 #include "plugin/analysis/results.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/common/round_numbers.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
@@ -143,14 +145,17 @@ QStringList terrain_notes(const MapSet& set, const Sheet& sheet) {
 
 QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
     double length_m = 0;
-    double demand_lps = 0;
     for (const LinkRecord& link : set.design.links)
         length_m += link.kind == stored::pipe ? link.length_m.value_or(0) : 0;
-    for (const NodeRecord& node : set.design.nodes)
-        demand_lps += node.is_source() ? 0 : node.demand_lps.value_or(0);
     const QString moment = steady_moment(set.design.settings);
-    const QString totals =
-        i18n("%1 m of pipe, carrying %2 L/s %3.").arg(shown(length_m, 0), shown(demand_lps, 2), moment);
+    const auto totals = [&] {
+        const DemandCourse demand = total_demand(set.design);
+        QString now = i18n("%1 m of pipe, carrying %2 L/s %3.")
+                          .arg(shown(length_m, 0), shown(demand.start_m3s * litres_per_m3, 2), moment);
+        if (demand.varies)
+            now += ' ' + i18n("The demand peaks at %1 L/s.").arg(shown(demand.peak_m3s * litres_per_m3, 2));
+        return now;
+    };
     const bool bores = std::ranges::any_of(
         set.rows("pipes"), [](const QgsFeature& pipe) { return !pipe.attribute("is_nominal").toBool(); });
     const QString sizes =
@@ -159,9 +164,9 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
         case SheetKind::terrain:
             return terrain_notes(set, sheet);
         case SheetKind::general:
-            return {totals, sizes, i18n("The plan sheets label every pipe and node.")};
+            return {totals(), sizes, i18n("The plan sheets label every pipe and node.")};
         case SheetKind::velocities:
-            return {totals, i18n("Arrows show the flow. Width shows the bore."),
+            return {totals(), i18n("Arrows show the flow. Width shows the bore."),
                     head_loss_note(set.design.settings)};
         case SheetKind::zones:
             return {i18n("A zone is what one reservoir or valve feeds."),

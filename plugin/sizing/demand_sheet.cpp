@@ -1,8 +1,10 @@
 #include "plugin/sizing/demand_sheet.h"
 
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/own_operation.h"
 
 namespace nascente {
 namespace {
@@ -41,7 +43,20 @@ Figures flow_figures(const Design& design, double people, const DesignFlows& flo
         "Q2 = K1 P q Cd / 86400",
         working("%1 × %2 × %3 × %4 / 86400", {o.peak_day_factor, people, o.per_capita_lpd, o.leakage_factor}),
         source};
-    if (point_lps > 0) {
+    Figure network{i18n("Q3, network: the hour of greatest demand"),
+                   flows.network_m3s * litres_per_m3,
+                   3,
+                   "L/s",
+                   "Q3 = K2 Q2",
+                   working("%1 × %2", {o.peak_hour_factor, q2}),
+                   source};
+    if (point_lps > 0 && total_point_demand(design).varies) {
+        const double people_lps = population_flows(design).treatment_m3s * litres_per_m3;
+        treatment.formula += " + " + i18n("the patterns’ greatest daily mean");
+        treatment.working += working(" + %1", {q2 - people_lps});
+        network.formula = "Q3 = K2 K1 P q Cd / 86400 + " + i18n("the patterns’ peak");
+        network.working = working("%1 × %2 + %3", {o.peak_hour_factor, people_lps, point_lps});
+    } else if (point_lps > 0) {
         treatment.formula += " + " + i18n("point demands") + " / K2";
         treatment.working += working(" + %1 / %2", {point_lps, o.peak_hour_factor});
     }
@@ -49,13 +64,14 @@ Figures flow_figures(const Design& design, double people, const DesignFlows& flo
             {{i18n("Q1, intake"), flows.intake_m3s * litres_per_m3, 3, "L/s", "Q1 = Q2 Ceta",
               working("%1 × %2", {q2, o.treatment_factor}), source},
              treatment,
-             {i18n("Q3, network: the hour of greatest demand"), flows.network_m3s * litres_per_m3, 3, "L/s",
-              "Q3 = K2 Q2", working("%1 × %2", {o.peak_hour_factor, q2}), source}}};
+             network}};
 }
 
 DataTable node_demand_table(const Design& design) {
     DataTable table{"node_demands",
-                    i18n("Demand at the nodes"),
+                    design.settings.flag(setting::own_operation)
+                        ? i18n("Base demand at the nodes, before patterns and the multiplier")
+                        : i18n("Demand at the nodes"),
                     {{"id", i18n("Node")},
                      {"drawn_lps", i18n("From its pipes (L/s)"), 4},
                      {"point_demand_lps", i18n("Point demand (L/s)"), 4},

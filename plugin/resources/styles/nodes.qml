@@ -67,6 +67,7 @@
   <mapTip><![CDATA[
     <b>[% replace(id, array('&', '<'), array('&amp;', '&lt;')) %]</b>
     <br>{{Ground}}: [% format_number(elevation_m, 2) %] m
-    <br>{{Demand}}: [% format_number(demand_lps, 3) %] L/s
+    <br>[% if(concat(attribute('pattern'), attribute('demand_categories')) <> '', '{{Base demand}}', '{{Demand}}') %]:
+    [% format_number(demand_lps, 3) %] L/s
   ]]></mapTip>
 </qgis>
