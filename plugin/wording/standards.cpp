@@ -21,7 +21,7 @@ const WordingTable check_wordings{
                                  "stronger pipe, or break the pressure above it.")},
     {"size_too_small",
      i18n_noop(
-         "Smaller than the standard's DN {limit_mm:0}: {links}. Widen them, or choose the rural standard.")},
+         "Smaller than DN {limit_mm:0}: {links}. Widen them, or lower the least nominal size (MIN_SIZE).")},
     {"class_unknown", i18n_noop("The pressure class of {links} is not known, so it was not checked. Give "
                                 "them a size from the catalogue, or enter their class.")},
     {"size_disagrees", i18n_noop("The bore of {links} is not that of their nominal size in the catalogue. "
