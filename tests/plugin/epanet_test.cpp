@@ -1,3 +1,5 @@
+#include <QProcess>
+
 #include "core/epanet/inp.h"
 #include "core/operation/simulation.h"
 #include "plugin/analysis/results.h"
@@ -165,6 +167,60 @@ TEST_F(Epanet, TheReportedDifferenceIsThatOfTheFileForEverySample) {
         EXPECT_NEAR(told_m, greatest_m, 1e-5) << sample.key;
         EXPECT_EQ(exported(design).operation.times.duration_s, 86400);
     }
+}
+
+TEST_F(Epanet, TheMeaningOf22IsOfferedAndOutlivesTheExport) {
+    const QString file =
+        written("old.inp",
+                "[OPTIONS]\nUnits LPS\nSpecific Gravity 1.25\n[RESERVOIRS]\nR 100\n[JUNCTIONS]\nJ 10\nK 0 1\n"
+                "[PIPES]\nP R J 500 80 130\n[VALVES]\nV J K 80 PRV 20");
+    const auto head_m = [](const Ran& ran) { return result(output_of(ran), "node_results", "K", "head_m"); };
+    // The heads of EPANET 2.3.5 and 2.2.
+    const Ran newer = run("importinp", {{"NETWORK", file}});
+    EXPECT_NEAR(head_m(newer), 20, 1e-6);
+    EXPECT_THAT(newer.log, HasSubstr("1.000 m of head to EPANET 2.3, and 0.800 m to 2.2"));
+    const Ran older = run("importinp", {{"NETWORK", file}, {"EPANET_VERSION", "epanet_2_2"}});
+    EXPECT_NEAR(head_m(older), 16, 1e-6);
+
+    ASSERT_TRUE(run("exportinp", {{"NETWORK", older.outputs["OUTPUT"]}, {"OUTPUT", path("out.inp")}}).ok);
+    for (const char* version : {"epanet_2_2", "epanet_2_3"})
+        EXPECT_NEAR(head_m(run("importinp", {{"NETWORK", path("out.inp")}, {"EPANET_VERSION", version}})), 16,
+                    1e-6);
+}
+
+TEST_F(Epanet, SheetsShowWhatThePatternsDrawAndNotTheBaseDemand) {
+    const QString file = written(
+        "day.inp",
+        "[OPTIONS]\nUnits LPS\nDemand Multiplier 2\n[RESERVOIRS]\nR 40\n[JUNCTIONS]\nJ 10 3 day\n[PIPES]\n"
+        "P R J 100 150 130\n[PATTERNS]\nday 0.2 1.5 0.7\n[COORDINATES]\nR 0 0\nJ 100 0");
+    const auto printed = [&](const QString& algorithm) {
+        EXPECT_TRUE(run(algorithm, {{"NETWORK", file}, {"OUTPUT", path("out.pdf")}}).ok);
+        QProcess reader;
+        reader.start("pdftotext", {"-raw", path("out.pdf"), "-"});
+        reader.waitForFinished();
+        return QString::fromUtf8(reader.readAll()).simplified().toStdString();
+    };
+    EXPECT_THAT(printed("designmap"),
+                HasSubstr("carrying 1.20 L/s at the start. The demand peaks at 9.00 L/s."));
+    // The day's mean is 4.8 L/s, and treatment uses 3% more.
+    EXPECT_THAT(printed("report"), HasSubstr("4.94 L/s at the intake, and 9.00 L/s at peak hour"));
+}
+
+TEST_F(Epanet, AdviceAndWarningsFitWhatIsStored) {
+    const Ran solved = run(
+        "solve",
+        {{"NETWORK",
+          written(
+              "thin.inp",
+              "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 40\n[JUNCTIONS]\nJ 10\n[PIPES]\nP J R 20 15 130 CV")}});
+    EXPECT_THAT(solved.log, HasSubstr("No water reaches J. Any pressure shown there is a convention"));
+    EXPECT_NEAR(result(output_of(solved), "node_results", "J", "head_m"), 40, 1e-4);
+    const Ran thin =
+        run("solve", {{"NETWORK", written("thin.inp",
+                                          "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 40\n[JUNCTIONS]\nJ 10 "
+                                          "0.01\n[PIPES]\nP R J 20 15 130")}});
+    EXPECT_THAT(thin.log, testing::AllOf(HasSubstr("lower the least nominal size"),
+                                         Not(HasSubstr("choose the rural"))));
 }
 
 TEST_F(Epanet, ConvertsCoordinatesOnlyFromAKnownCrs) {
