@@ -3,6 +3,7 @@
 #include <QFileInfo>
 
 #include <qgsdatasourceuri.h>
+#include <qgsvectorfilewriter.h>
 
 #include <ogrsf_frmts.h>
 
@@ -54,6 +55,11 @@ void require_separate_outputs(const QgsProcessingAlgorithm& algorithm, const QVa
             destination.contains("dbname=") ? QgsDataSourceUri(destination.section(':', 1)).table()
                                             : QString()};
         require_unread(output, inputs);
+        // QGIS gives a layer's file an ending of its own, unless it knows the one that it has.
+        const auto* sink = dynamic_cast<const QgsProcessingParameterFeatureSink*>(parameter);
+        if (sink != nullptr &&
+            QgsVectorFileWriter::driverForExtension(QFileInfo(output.path).suffix()).isEmpty())
+            require_unread({output.path + '.' + sink->defaultFileExtension()}, inputs);
         const QFileInfo file(output.path);
         if (file.exists() && !file.isFile()) continue;
         const QString table = values[parameter->name()]

@@ -95,13 +95,13 @@ std::vector<std::string> rasters_in(const std::string& file) {
     if (!is_zip && !ends_with_any<3>(file, {".tar", ".tar.gz", ".tgz"}))
         return {ends_with_any<1>(file, {".gz"}) ? "/vsigzip/" + file : file};
     const gdal::Session session;
-    const std::string archive = (is_zip ? "/vsizip/" : "/vsitar/") + file + '/';
+    const std::string archive = (is_zip ? "/vsizip/" : "/vsitar/") + file;
     const CPLStringList entries(VSIReadDirRecursive(archive.c_str()));
     std::vector<std::string> rasters;
     for (int i = 0; i < entries.size(); ++i) {
         const std::string entry = entries[i];
         if (is_elevation_entry(entry))
-            rasters.push_back((entry.ends_with(".gz") ? "/vsigzip/" : "") + archive + entry);
+            rasters.push_back((entry.ends_with(".gz") ? "/vsigzip/" : "") + archive + '/' + entry);
     }
     std::ranges::sort(rasters);
     return rasters.empty() ? std::vector{file} : rasters;
