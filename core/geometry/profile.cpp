@@ -1,5 +1,6 @@
 #include "core/geometry/profile.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace nascente {
@@ -31,6 +32,13 @@ double slope_length_m(const Profile& profile) {
         length += std::hypot(profile[i].chainage_m - profile[i - 1].chainage_m, std::isnan(rise) ? 0 : rise);
     }
     return length;
+}
+
+Profile reversed(Profile ground) {
+    const double whole_m = ground.empty() ? 0 : ground.back().chainage_m;
+    std::ranges::reverse(ground);
+    for (ProfilePoint& point : ground) point.chainage_m = whole_m - point.chainage_m;
+    return ground;
 }
 
 }  // namespace nascente

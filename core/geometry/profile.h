@@ -21,4 +21,7 @@ Profile fit_to_ends(const Profile& profile, double start_m, double end_m);
 /// The length of a pipe that follows the ground. A stretch with no elevation at an end is level.
 double slope_length_m(const Profile& profile);
 
+/// The same ground, with chainages from its other end.
+Profile reversed(Profile ground);
+
 }  // namespace nascente

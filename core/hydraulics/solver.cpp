@@ -101,7 +101,11 @@ Solution solve(const Network& network) {
 
 std::vector<double> static_heads_m(const Network& network) {
     Solver solver(network);
-    for (std::size_t node = 0; node < network.nodes.size(); ++node) solver.set_demand(node, 0);
+    for (std::size_t i = 0; i < network.nodes.size(); ++i) {
+        const Node& node = network.nodes[i];
+        solver.set_demand(i, 0);
+        if (node.has_fixed_head()) solver.set_fixed_head(i, node.head_m + node.depth_m);
+    }
     return solver.solve().head_m;
 }
 

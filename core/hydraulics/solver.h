@@ -87,8 +87,9 @@ private:
 /// Solves once. @throws InputError as Solver does.
 Solution solve(const Network& network);
 
-/// The heads when nobody draws water, from which static pressures follow. Valves hold their settings,
-/// and pumps run, so a dead end behind one stands at its shut-off head. NaN where no water can arrive.
+/// The heads when nobody draws water and the tanks are full, from which static pressures follow. Valves
+/// hold their settings, and pumps run, so a dead end behind one stands at its shut-off head. NaN where no
+/// water can arrive.
 /// @throws InputError as Solver does.
 std::vector<double> static_heads_m(const Network& network);
 

@@ -25,6 +25,7 @@ struct Node {
     double emitter = 0;      ///< A junction also loses this × pressure^`emitter_exponent`, in m³/s and m.
     bool full = false;       ///< A tank that takes no water.
     bool empty = false;      ///< A tank that gives none.
+    double depth_m = 0;      ///< How much higher than `head_m` a tank's water stands when it is full.
 
     [[nodiscard]] bool has_fixed_head() const { return kind != NodeKind::junction; }
 };

@@ -10,10 +10,6 @@
 namespace nascente {
 namespace {
 
-double mean_factor(const DayPattern& pattern) {
-    return std::accumulate(pattern.begin(), pattern.end(), 0.0) / static_cast<double>(pattern.size());
-}
-
 template <class Item>
 std::string unused_id(const std::vector<Item>& items, std::string id) {
     while (std::ranges::count(items, id, &Item::id) > 0) id += '_';
@@ -89,10 +85,13 @@ void add_float(OperatedNetwork& day, const DayPlan& plan) {
                                       .when = Control::When::below,
                                       .node = tank->node,
                                       .pressure_m = tank->least_level_m + plan.start_share * plan.depth_m});
+    // A tank counts as full a little under its top, and there its inlet shuts by itself. A float set at the
+    // very top may then never switch, and the tank stays full, or not, by the rounding of a time step.
+    constexpr double under_top_m = 0.002;
     day.operation.controls.push_back({.action = switched(day.network, *link, false),
                                       .when = Control::When::above,
                                       .node = tank->node,
-                                      .pressure_m = tank->greatest_level_m});
+                                      .pressure_m = tank->greatest_level_m - under_top_m});
 }
 
 QualityOptions chlorine_of(const Network& network, const DayPlan& plan) {
@@ -113,32 +112,6 @@ QualityOptions chlorine_of(const Network& network, const DayPlan& plan) {
 }
 
 }  // namespace
-
-DayPattern peaking_pattern(double peak_hour_factor) {
-    const auto shape = [&](double power) {
-        DayPattern pattern{};
-        for (std::size_t hour = 0; hour < pattern.size(); ++hour) {
-            const double rise = (1 - std::cos(static_cast<double>(hour) * std::numbers::pi / 12)) / 2;
-            pattern.at(hour) =
-                std::lerp(std::max(2 - peak_hour_factor, 0.0), peak_hour_factor, std::pow(rise, power));
-        }
-        return pattern;
-    };
-    double blunt = 1;
-    double sharp = peak_hour_factor > 2 ? 1e4 : 1;
-    while (sharp - blunt > 1e-10) {
-        const double middle = std::midpoint(blunt, sharp);
-        (mean_factor(shape(middle)) > 1 ? blunt : sharp) = middle;
-    }
-    return shape(blunt);
-}
-
-DayPattern with_mean_of_one(DayPattern pattern) {
-    const double mean = mean_factor(pattern);
-    if (!(mean > 0) || std::ranges::min(pattern) < 0) throw InputError(Finding{.code = "pattern_impossible"});
-    for (double& factor : pattern) factor /= mean;
-    return pattern;
-}
 
 double greatest_drawdown_m3(const DayPattern& pattern, double mean_m3s, double inflow_m3s) {
     double greatest_m3 = 0;

@@ -6,13 +6,6 @@
 
 namespace nascente {
 
-/// Hourly factors with a mean of 1 that are exactly K2 from noon to one: a sine, which is sharpened if K2 is
-/// over 2, where it would go under zero.
-DayPattern peaking_pattern(double peak_hour_factor);
-
-/// @throws InputError if the pattern is negative or all zero.
-DayPattern with_mean_of_one(DayPattern pattern);
-
 /// The most that a store gives in a day while a steady inflow runs: what it must hold when its float starts.
 double greatest_drawdown_m3(const DayPattern& pattern, double mean_m3s, double inflow_m3s);
 

@@ -98,10 +98,10 @@ private:
         for (std::size_t i = 0; i < count_; ++i) {
             const Node& node = network_.nodes[i];
             const double rise_m = shift_m(i, error_m);
-            for (Solver* solver : {&peak_, &rest_}) {
-                solver->set_elevation(i, node.elevation_m + rise_m);
-                if (node.has_fixed_head()) solver->set_fixed_head(i, node.head_m + rise_m);
-            }
+            for (Solver* solver : {&peak_, &rest_}) solver->set_elevation(i, node.elevation_m + rise_m);
+            if (!node.has_fixed_head()) continue;
+            peak_.set_fixed_head(i, node.head_m + rise_m);
+            rest_.set_fixed_head(i, node.head_m + node.depth_m + rise_m);
         }
     }
 

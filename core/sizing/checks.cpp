@@ -10,9 +10,6 @@
 namespace nascente {
 namespace {
 
-/// Pressures are shown to the centimetre, so a smaller miss would read "10.00 m is under 10.00 m".
-constexpr double pressure_slack_m = 0.005;
-
 void append_worst_first(Findings& findings, Findings more, const char* excess) {
     std::ranges::stable_sort(more, std::greater{}, [&](const Finding& f) { return f.values.at(excess); });
     append(findings, more);
@@ -223,7 +220,8 @@ std::vector<bool> service_nodes(const Network& network, const std::vector<PipeFa
             service[link.from] = service[link.to] = true;
     }
     for (const Link& link : network.links) {
-        if (link.reduces_pressure() && link.valve_setting_m == 0) service[link.to] = false;
+        if (link.reduces_pressure() && link.valve_setting_m == 0)
+            service[link.to] = network.nodes[link.to].demand_m3s > 0;
     }
     for (std::size_t i = 0; i < service.size(); ++i) {
         const Node& node = network.nodes[i];

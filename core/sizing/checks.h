@@ -9,6 +9,9 @@
 
 namespace nascente {
 
+/// Pressures are shown to the centimetre, so a smaller miss would read "10.00 m is under 10.00 m".
+inline constexpr double pressure_slack_m = 0.005;
+
 struct Limits {
     double min_pressure_m = 10;         ///< At the hour of greatest demand.
     double max_static_pressure_m = 50;  ///< When nobody draws.
@@ -33,7 +36,7 @@ struct PipeFacts {
 
 /// The junctions to which the pressure limits apply: those that draw water, or end a pipe that
 /// serves houses. The rest need only stay full, as does the outlet of a break-pressure tank (a valve
-/// set to 0 m).
+/// set to 0 m) that draws nothing.
 std::vector<bool> service_nodes(const Network& network, const std::vector<PipeFacts>& pipes);
 
 /// The links that carry water from one source to another, such as from the intake to the storage

@@ -9,14 +9,37 @@
 
 namespace nascente {
 
-DayPattern sine_pattern(double peak_hour_factor) {
-    constexpr double radians_an_hour = std::numbers::pi / 12;
-    DayPattern pattern{};
-    for (std::size_t hour = 0; hour < pattern.size(); ++hour) {
-        const double mean_cosine =
-            (std::sin((hour + 1.0) * radians_an_hour) - std::sin(hour * radians_an_hour)) / radians_an_hour;
-        pattern.at(hour) = std::max(1 - (peak_hour_factor - 1) * mean_cosine, 0.0);
+namespace {
+
+double mean_factor(const DayPattern& pattern) {
+    return std::accumulate(pattern.begin(), pattern.end(), 0.0) / static_cast<double>(pattern.size());
+}
+
+}  // namespace
+
+DayPattern peaking_pattern(double peak_hour_factor) {
+    const auto shape = [&](double power) {
+        DayPattern pattern{};
+        for (std::size_t hour = 0; hour < pattern.size(); ++hour) {
+            const double rise = (1 - std::cos(static_cast<double>(hour) * std::numbers::pi / 12)) / 2;
+            pattern.at(hour) =
+                std::lerp(std::max(2 - peak_hour_factor, 0.0), peak_hour_factor, std::pow(rise, power));
+        }
+        return pattern;
+    };
+    double blunt = 1;
+    double sharp = peak_hour_factor > 2 ? 1e4 : 1;
+    while (sharp - blunt > 1e-10) {
+        const double middle = std::midpoint(blunt, sharp);
+        (mean_factor(shape(middle)) > 1 ? blunt : sharp) = middle;
     }
+    return shape(blunt);
+}
+
+DayPattern with_mean_of_one(DayPattern pattern) {
+    const double mean = mean_factor(pattern);
+    if (!(mean > 0) || std::ranges::min(pattern) < 0) throw InputError(Finding{.code = "pattern_impossible"});
+    for (double& factor : pattern) factor /= mean;
     return pattern;
 }
 
@@ -107,6 +130,31 @@ std::optional<LeastLevel> least_level(const Network& network, const std::vector<
 
 double most_starts_an_hour(double pump_m3s, double volume_between_levels_m3) {
     return pump_m3s * seconds_per_hour / (4 * volume_between_levels_m3);
+}
+
+std::optional<double> hours_until_empty(const FloatTank& tank, const DayPattern& pattern, double mean_m3s,
+                                        int days) {
+    const double start_m3 = tank.start_share * tank.volume_m3;
+    double held_m3 = start_m3;
+    bool filling = true;
+    for (int hour = 0; hour < 24 * days; ++hour) {
+        const double drawn_m3s = mean_m3s * pattern.at(hour % 24);
+        // Between two switchings the level moves in a straight line.
+        for (double left_s = seconds_per_hour; left_s > 0;) {
+            const double net_m3s = (filling ? tank.inflow_m3s : 0) - drawn_m3s;
+            const double next_m3 = !filling ? start_m3 : net_m3s > 0 ? tank.volume_m3 : 0;
+            const double until_s = net_m3s == 0 ? no_limit : (next_m3 - held_m3) / net_m3s;
+            if (until_s > left_s) {
+                held_m3 += net_m3s * left_s;
+                break;
+            }
+            left_s -= std::max(until_s, 1.0);
+            if (filling && net_m3s < 0) return hour + 1 - left_s / seconds_per_hour;
+            held_m3 = next_m3;
+            filling = !filling;
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace nascente

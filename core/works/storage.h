@@ -10,8 +10,12 @@ namespace nascente {
 /// Each hour's demand over the day's mean, from midnight.
 using DayPattern = std::array<double, 24>;
 
-/// A sine that peaks at K2 at noon, as its mean over each hour; flattened at zero if K2 is over 2.
-DayPattern sine_pattern(double peak_hour_factor);
+/// Hourly factors with a mean of 1 that are exactly K2 from noon to one: a sine, which is sharpened if K2 is
+/// over 2, where it would go under zero.
+DayPattern peaking_pattern(double peak_hour_factor);
+
+/// @throws InputError if the pattern is negative or all zero.
+DayPattern with_mean_of_one(DayPattern pattern);
 
 /// 86400 Q (K2 − 1) / π, which evens out a sinusoidal demand of mean Q.
 double sinusoid_volume_m3(double flow_m3s, double peak_hour_factor);
@@ -47,5 +51,17 @@ std::optional<LeastLevel> least_level(const Network& network, const std::vector<
 
 /// The most often that a float switch starts a pump: when half its flow is being drawn.
 double most_starts_an_hour(double pump_m3s, double volume_between_levels_m3);
+
+/// A tank that a float fills at a steady flow, from `start_share` of its volume until it is full.
+struct FloatTank {
+    double volume_m3 = 0;
+    double start_share = 0.7;
+    double inflow_m3s = 0;
+};
+
+/// The hours until it first empties, over `days` like days from a midnight at which its float starts. It is
+/// drawn at `mean_m3s` times the pattern. Empty if it never does.
+std::optional<double> hours_until_empty(const FloatTank& tank, const DayPattern& pattern, double mean_m3s,
+                                        int days);
 
 }  // namespace nascente

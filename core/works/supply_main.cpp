@@ -44,6 +44,7 @@ Main with_size(Main main, const PipeSize& size) {
         pipe.link.bore_m = size.bore_m;
         pipe.link.roughness = size.roughness;
         pipe.rating_m = size.rating_m;
+        pipe.wave_ms = wave_speed_ms(size);
     }
     return main;
 }
@@ -88,20 +89,29 @@ double wave_speed_ms(double wall_modulus_pa, double bore_to_wall) {
                      (1 + water_modulus_pa / wall_modulus_pa * bore_to_wall));
 }
 
-double usual_wave_speed_ms(const std::string& material) {
+double wave_speed_ms(const PipeSize& size) {
     constexpr double sdr_17 = 15;  // The bore is the outside less two walls.
     constexpr double rigid_ms = 1300;
-    std::string name = material;
+    std::string name = size.material;
     std::ranges::transform(name, name.begin(),
                            [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
     const auto is = [&](const char* word) { return name.find(word) != std::string::npos; };
+    const double bore_mm = size.bore_m * mm_per_m;
+    const double by_sizes = size.nominal_mm > bore_mm ? 2 * bore_mm / (size.nominal_mm - bore_mm) : no_limit;
+    // Barlow's formula, at a design stress of 6.3 MPa for PE 80 and 6 MPa for PVC.
+    const auto by_class = [&](double stress_mpa) {
+        return std::isfinite(size.rating_m) ? std::max(2 * head_of_mpa(stress_mpa) / size.rating_m - 1, 1.0)
+                                            : sdr_17;
+    };
     // Short-term moduli, as a surge is over in seconds.
-    if (is("HDPE") || is("PEAD")) return wave_speed_ms(1.2e9, sdr_17);
-    return is("PVC") ? wave_speed_ms(3e9, sdr_17) : rigid_ms;
+    if (is("HDPE") || is("PEAD"))
+        return wave_speed_ms(1.2e9, std::isfinite(by_sizes) ? by_sizes : by_class(6.3));
+    // The nominal size of PVC may be less than its outside, so the thicker of the two walls is taken.
+    return is("PVC") ? wave_speed_ms(3e9, std::min(by_sizes, by_class(6))) : rigid_ms;
 }
 
 SurgeCheck check_surge(const Main& main, double flow_m3s, double static_head_m, double running_head_m,
-                       double wave_ms) {
+                       std::optional<double> wave_ms) {
     std::optional<SurgeCheck> worst;
     const auto severity = [](const SurgeCheck& check) {
         return std::pair(check.greatest_m / check.rating_m, check.greatest_m);
@@ -109,8 +119,9 @@ SurgeCheck check_surge(const Main& main, double flow_m3s, double static_head_m, 
     const auto look = [&](const MainPipe& pipe, double ground_m, double lost_m) {
         SurgeCheck check{.pipe = pipe.link.id,
                          .velocity_ms = velocity_ms(flow_m3s, pipe.link.bore_m),
-                         .rating_m = pipe.rating_m};
-        check.surge_m = wave_ms * check.velocity_ms / main.options.gravity_ms2;
+                         .rating_m = pipe.rating_m,
+                         .wave_ms = wave_ms.value_or(pipe.wave_ms)};
+        check.surge_m = check.wave_ms * check.velocity_ms / main.options.gravity_ms2;
         check.static_m = static_head_m - ground_m;
         check.greatest_m = std::max(check.static_m + check.surge_m, running_head_m - lost_m - ground_m);
         if (!worst || severity(check) > severity(*worst)) worst = check;

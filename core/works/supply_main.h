@@ -16,6 +16,7 @@ struct MainPipe {
     Profile ground;  ///< May be empty.
     bool locked = false;
     double rating_m = no_limit;
+    double wave_ms = 0;  ///< The speed of a surge in it.
 };
 
 /// A main between two free water surfaces.
@@ -50,8 +51,9 @@ double gravity_capacity_m3s(const Main& main);
 
 /// Korteweg's speed of a pressure wave in a thin pipe.
 double wave_speed_ms(double wall_modulus_pa, double bore_to_wall);
-/// For HDPE and PVC at SDR 17; any other material is taken as rigid, which errs safely.
-double usual_wave_speed_ms(const std::string& material);
+/// From the size's own wall: that between its bore and its nominal size, or else the one that its class
+/// needs. Any material but HDPE and PVC is taken as rigid, which errs safely.
+double wave_speed_ms(const PipeSize& size);
 
 /// The worst pressure in a main, against its class.
 struct SurgeCheck {
@@ -61,11 +63,13 @@ struct SurgeCheck {
     double static_m = 0;    ///< At the lowest point.
     double greatest_m = 0;  ///< Static plus surge, or the running pressure if that is more.
     double rating_m = no_limit;
+    double wave_ms = 0;
 };
 
-/// For the pipe with the least to spare. `running_head_m` is the head at the start at that flow.
+/// For the pipe with the least to spare. `running_head_m` is the head at the start at that flow. A `wave_ms`
+/// takes the place of each pipe's own.
 SurgeCheck check_surge(const Main& main, double flow_m3s, double static_head_m, double running_head_m,
-                       double wave_ms);
+                       std::optional<double> wave_ms = {});
 
 /// The K that loses `loss_m` at that flow in that bore; zero if there is nothing to lose.
 double throttle_k(double loss_m, double flow_m3s, double bore_m, const HydraulicOptions& options);

@@ -76,7 +76,7 @@ TreatmentVerdict judge_raw_water(const RawWater& water, const RawWaterLimits& li
                   .severity = Severity::warning,
                   .values = {{"colour_uh", uh}, {"limit_uh", limits.direct_uh}}});
     }
-    if (ph < limits.least_ph || ph > limits.most_ph) {
+    if (needs_ph_correction(ph, limits)) {
         call_for(Suitability::needs_ph_correction,
                  {.code = "raw_ph_outside",
                   .severity = Severity::failure,
@@ -131,6 +131,10 @@ FilterDesign design_slow_filter(double flow_m3s, double people, const FilterOpti
                  {"grain_mm", grain_mm}, {"least_mm", finest_sand_mm}, {"most_mm", coarsest_sand_mm}}});
     }
     return filter;
+}
+
+bool needs_ph_correction(std::optional<double> ph, const RawWaterLimits& limits) {
+    return ph && (*ph < limits.least_ph || *ph > limits.most_ph);
 }
 
 }  // namespace nascente

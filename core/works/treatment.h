@@ -76,4 +76,7 @@ struct FilterDesign {
 /// @throws InputError if there is no flow, the rate is over the limit, or a value is impossible.
 FilterDesign design_slow_filter(double flow_m3s, double people, const FilterOptions& options = {});
 
+/// Whether a pH that is known lies outside the drinking range.
+bool needs_ph_correction(std::optional<double> ph, const RawWaterLimits& limits = {});
+
 }  // namespace nascente

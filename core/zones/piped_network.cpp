@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 
 namespace nascente {
 namespace {
@@ -41,6 +42,10 @@ void cut_in_valve(PipedNetwork& piped, const ValveProposal& valve, double middle
         if (!node.has_fixed_head()) node.demand_m3s -= moved_m3s;
     }
 
+    // Nobody is connected at a break-pressure tank's outlet, which has no pressure.
+    if (Node& lower = network.nodes[valve.forward ? whole.to : whole.from];
+        valve.setting_m == 0 && !lower.has_fixed_head())
+        lower.demand_m3s += std::exchange(network.nodes[valve.forward ? far : near].demand_m3s, 0);
     network.links[valve.link].to = near;
     network.links[valve.link].length_m *= share;
     piped.pipes[valve.link].ground = stretch_of(ground, 0, middle_m - gap_m / 2);
@@ -97,6 +102,21 @@ PipedNetwork with_valves(PipedNetwork piped, std::vector<ValveProposal> valves, 
         cut_in_valve(piped, valves[i], valves[i].fraction * length_m, gap_m, std::to_string(++number));
     }
     return piped;
+}
+
+double unserved_length_m(const Profile& ground, double loss_m, double least_pressure_m) {
+    const auto spare_m = [&](const ProfilePoint& point) {
+        return ground.front().elevation_m - loss_m * point.chainage_m / ground.back().chainage_m -
+               point.elevation_m - least_pressure_m;
+    };
+    if (!(spare_m(ground.back()) >= 0)) return ground.back().chainage_m;
+    for (std::size_t i = ground.size() - 1; i > 0; --i) {
+        const double before_m = spare_m(ground[i - 1]);
+        if (before_m < 0)
+            return std::lerp(ground[i - 1].chainage_m, ground[i].chainage_m,
+                             before_m / (before_m - spare_m(ground[i])));
+    }
+    return 0;
 }
 
 }  // namespace nascente

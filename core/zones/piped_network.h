@@ -33,4 +33,9 @@ struct ValveProposal {
 /// after the pipe, as in "P7/valve1", "P7/in1", "P7/out1" and "P7/1".
 PipedNetwork with_valves(PipedNetwork piped, std::vector<ValveProposal> valves, double gap_m);
 
+/// How far down a pipe from a break-pressure tank, in plan, its first house can be connected: from there on
+/// the ground is `least_pressure_m` under a grade line that falls by `loss_m` in all. `ground` starts at the
+/// tank. It is the whole length if even the far end lacks that.
+double unserved_length_m(const Profile& ground, double loss_m, double least_pressure_m);
+
 }  // namespace nascente

@@ -120,10 +120,7 @@ private:
         const PipeFacts& facts = piped_.pipes[next.link];
         Profile ground = densified(ground_of(piped_, next.link), options_.site_spacing_m);
         const double length_m = ground.back().chainage_m;
-        if (!next.outgoing) {
-            std::ranges::reverse(ground);
-            for (ProfilePoint& point : ground) point.chainage_m = length_m - point.chainage_m;
-        }
+        if (!next.outgoing) ground = reversed(ground);
         const auto along = [&](double upper, double lower, double chainage_m) {
             return std::lerp(upper, lower, chainage_m / length_m);
         };

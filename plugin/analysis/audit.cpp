@@ -7,6 +7,7 @@
 #include "plugin/analysis/operation_model.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
+#include "plugin/editing/laid_pipes.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
@@ -104,9 +105,17 @@ void audit_shapes(const Design& design, Findings& findings) {
     std::vector<Polyline> lines;
     lines.reserve(design.links.size());
     for (const LinkRecord& link : design.links) lines.push_back(frame.metres(link.path));
-    for (const auto& meeting :
-         LineIndex(std::move(lines)).meetings(design.settings.number(setting::snap_tolerance))) {
+    const LaidPipes laid(design, frame);
+    const auto is_on_purpose = [&](std::size_t first, std::size_t second) {
+        const LinkRecord& one = design.links[first];
+        const LinkRecord& other = design.links[second];
+        // A pipe that is traced over one of them joins the same two nodes.
+        return std::minmax(one.from_node, one.to_node) != std::minmax(other.from_node, other.to_node) &&
+               laid.holds(lines[first]) && laid.holds(lines[second]);
+    };
+    for (const auto& meeting : LineIndex(lines).meetings(design.settings.number(setting::snap_tolerance))) {
         if (is_imported(meeting.first) && is_imported(meeting.second)) continue;
+        if (is_on_purpose(meeting.first, meeting.second)) continue;
         if (!meeting.overlap &&
             !(design.links[meeting.first].serves_houses && design.links[meeting.second].serves_houses)) {
             mains.insert(
@@ -190,15 +199,8 @@ void list_defaults(const Design& design, Findings& findings) {
     const Settings& settings = design.settings;
     std::vector<const Setting*> used{&setting::standard, &setting::head_loss_law};
     if (population_of(design).uncounted > 0) used.push_back(&setting::residents);
-    const std::array roughness{&setting::roughness, &setting::hazen_williams_c, &setting::flamant_b,
-                               &setting::manning_n};
-    const auto law = static_cast<std::size_t>(settings.choice(setting::head_loss_law));
-    const auto own = std::array{&LinkRecord::roughness_mm, &LinkRecord::hazen_williams_c,
-                                &LinkRecord::flamant_b, &LinkRecord::manning_n}
-                         .at(law);
-    const auto lacks_own = [&](const LinkRecord& link) { return link.kind == stored::pipe && !(link.*own); };
-    if (!settings.flag(setting::own_operation) || std::ranges::any_of(design.links, lacks_own))
-        used.push_back(roughness.at(law));
+    const Setting* roughness = roughness_by_law(settings).first;
+    if (std::ranges::count(hydraulic_settings_used(design), roughness) > 0) used.push_back(roughness);
     if (population_flows(design).network_m3s > 0) {
         used.insert(used.begin(), {&setting::growth, &setting::per_capita, &setting::peak_day,
                                    &setting::peak_hour, &setting::leakage});
@@ -214,6 +216,7 @@ Findings audit(const Design& design) {
     audit_shapes(design, findings);
     audit_demand(design, findings);
     audit_houses(design, findings);
+    append(findings, audit_population(design));
     audit_sizes(design, findings);
     append(findings, audit_operation(design));
     list_defaults(design, findings);

@@ -4,6 +4,7 @@
 
 #include "core/common/units.h"
 #include "plugin/analysis/operation_model.h"
+#include "plugin/editing/demand.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/network_settings.h"
@@ -138,7 +139,11 @@ Model to_model(const Design& design) {
     const std::vector<CatalogEntry> catalog = catalog_entries(design);
 
     Findings errors;
-    for (const NodeRecord& record : design.nodes) network.nodes.push_back(to_node(record, errors));
+    const bool rests_full = settings.text(setting::static_level) == "full";
+    for (const NodeRecord& record : design.nodes) {
+        network.nodes.push_back(to_node(record, errors));
+        if (rests_full) network.nodes.back().depth_m = depth_when_full_m(record, settings);
+    }
     const QHash<QString, std::size_t> index = index_by_id(design.nodes);
     for (const LinkRecord& record : design.links) {
         Link& link = network.links.emplace_back(to_link(record, usual, errors));
@@ -191,6 +196,16 @@ QString fingerprint(const Design& design) {
             digest.add(is_null ? QString() : row.attribute(i).toString());
         }
         sum += digest.value();
+    }
+    // A design that was solved before houses were judged must still match.
+    if (design.table(table::houses).fields.lookupField("elevation_m") >= 0) {
+        for (const House& house : houses_of(design)) {
+            Digest digest;
+            digest.add(house.position);
+            digest.add(house.left_out);
+            digest.add(house.elevation_m);
+            sum += digest.value();
+        }
     }
     // The order of these rows matters: of two controls, the later wins.
     for (const TableKind* kind : {&table::patterns, &table::controls, &table::rules}) {

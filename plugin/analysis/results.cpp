@@ -8,7 +8,9 @@
 #include "core/hydraulics/head_loss.h"
 #include "plugin/analysis/added_findings.h"
 #include "plugin/analysis/audit.h"
+#include "plugin/analysis/house_results.h"
 #include "plugin/common/shapes.h"
+#include "plugin/editing/demand.h"
 #include "plugin/store/schema.h"
 #include "plugin/wording/wording.h"
 
@@ -142,6 +144,7 @@ Analysis analyse(const Design& design) {
     append(analysis.findings, analysis.solution.findings);
     append(analysis.findings, check_network(model.network, model.pipes, analysis.solution,
                                             analysis.static_head_m, model.limits));
+    analyse_houses(design, analysis);
     sort_gravest_first(analysis.findings);
     return analysis;
 }
@@ -158,6 +161,7 @@ Analysis solve_design(Design& design) {
     design.tables[table::node_results.name] = node_result_rows(design, analysis);
     design.tables[table::link_results.name] = link_result_rows(design, analysis);
     design.tables[table::findings.name] = finding_rows(design, analysis.findings);
+    store_house_results(design, analysis);
     design.solved_fingerprint = fingerprint(design);
     return analysis;
 }
@@ -173,6 +177,11 @@ void copy_results(const Design& solved, Design& design) {
         if (kind.result && solved.tables.contains(kind.name)) design.tables[kind.name] = solved.table(kind);
     }
     design.solved_fingerprint = solved.solved_fingerprint;
+}
+
+void copy_house_results(const Design& solved, Design& design) {
+    if (solved.tables.contains(table::houses.name) && have_same_houses(solved, design))
+        design.tables[table::houses.name] = solved.table(table::houses);
 }
 
 std::vector<QgsGeometry> FindingLocator::shapes(const Finding& finding) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/sizing/house_pressures.h"
 #include "plugin/analysis/model.h"
 
 namespace nascente {
@@ -21,6 +22,8 @@ struct Analysis {
     std::vector<double> static_head_m;
     Findings findings;  ///< The gravest first.
     double solve_seconds = 0;
+    std::vector<HousePressure> houses;   ///< Those that are served.
+    std::vector<Number> house_ground_m;  ///< Of every house, from the DEM.
 };
 
 /// Audits, solves and checks. @throws InputError with the audit's findings and the solver's.
@@ -35,6 +38,8 @@ bool add_solve_step(SolveStep step);
 
 /// Gives the design the result tables of `solved`.
 void copy_results(const Design& solved, Design& design);
+/// Gives it the houses of `solved`, with their pressures, if they are its own houses.
+void copy_house_results(const Design& solved, Design& design);
 
 void sort_gravest_first(Findings& findings);
 

@@ -10,9 +10,11 @@
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/site_layers_card.h"
 #include "plugin/dock/widgets.h"
+#include "plugin/editing/reconcile.h"
 #include "plugin/maptools/reservoir_tool.h"
 #include "plugin/maptools/toolbox.h"
 #include "plugin/siting/candidates.h"
+#include "plugin/siting/main_routes.h"
 #include "plugin/store/file_swap.h"
 #include "plugin/terrain/layers.h"
 #include "plugin/works/source_settings.h"
@@ -49,7 +51,7 @@ const CandidateTab& candidate_tab(int index) {
 class CandidateList : public QWidget {
 public:
     explicit CandidateList(const Workspace& workspace)
-        : session_(workspace.session), canvas_(*workspace.iface.mapCanvas()) {
+        : workspace_(workspace), session_(workspace.session), canvas_(*workspace.iface.mapCanvas()) {
         tabs_->setObjectName("nascente_candidate_tabs");
         for (int i = 0; i < 3; ++i) tabs_->addTab(i18n(candidate_tab(i).title));
         grid_->setObjectName("nascente_candidate_table");
@@ -142,12 +144,22 @@ private:
     }
 
     void place() {
-        session_.edit(i18n("Place a candidate site"),
-                      [&kind = tab().kind, row = grid_->currentRow()](Design& design) {
-                          place_candidate(design, kind, row);
-                      });
+        const auto move = [&kind = tab().kind, row = grid_->currentRow()](Design& design) {
+            place_candidate(design, kind, row);
+        };
+        if (session_.design().links.empty())
+            return static_cast<void>(session_.edit(i18n("Place a candidate site"), move));
+        session_.rework(i18n("Place a candidate site"), [move, layers = chosen_site_layers(workspace_)](
+                                                            Design& design, const Progress& progress) {
+            const Design before = design;
+            Findings findings = edit_design(design, move);
+            std::erase_if(findings, [](const Finding& finding) { return finding.code == "main_redrawn"; });
+            append(findings, route_moved_mains(before, design, layers, progress));
+            return findings;
+        });
     }
 
+    Workspace workspace_;
     Session& session_;
     QgsMapCanvas& canvas_;
     QTabBar* tabs_ = new QTabBar;

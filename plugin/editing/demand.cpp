@@ -81,12 +81,15 @@ std::vector<HouseTap> tap_houses(const Design& design, const Ground& ground) {
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (serving[i]) lines[i] = frame.metres(design.links[i].path);
     }
-    const LineIndex index(std::move(lines));
+    const LineIndex index(lines);
     std::vector<HouseTap> taps;
-    for (const House& house : houses) {
-        if (!house.left_out.isEmpty()) continue;
-        if (const auto hit = index.nearest(frame.metres(house.position)))
-            taps.push_back({house, hit->line, hit->position.offset});
+    for (std::size_t row = 0; row < houses.size(); ++row) {
+        const auto hit =
+            houses[row].left_out.isEmpty() ? index.nearest(frame.metres(houses[row].position)) : std::nullopt;
+        if (!hit) continue;
+        const double length_m = line_length(lines[hit->line]);
+        taps.push_back({houses[row], hit->line, hit->position.offset,
+                        length_m > 0 ? hit->position.along / length_m : 0, row});
     }
     return taps;
 }

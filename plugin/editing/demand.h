@@ -7,8 +7,8 @@
 namespace nascente {
 
 namespace table {
-/// Points with `residents`, NULL where nobody counted them, and `left_out`, the reason why a house
-/// gets no water.
+/// Points with `residents`, NULL where nobody counted them; `left_out`, the reason why a house gets no
+/// water; and its ground. A solve fills in its pipe and its pressures.
 inline const TableKind& houses = declare({.name = "houses", .title = i18n_noop("Houses"), .depth = 40});
 }  // namespace table
 
@@ -19,6 +19,7 @@ struct House {
     Point position;  ///< In the design's CRS.
     Number residents;
     QString left_out;
+    Number elevation_m;  ///< Of the DEM.
 };
 
 /// A point for each point or footprint of the layer. `residents_field` may be empty, and then a field
@@ -29,6 +30,13 @@ std::vector<House> read_houses(const InputLayer& layer, const QString& residents
 std::vector<House> houses_of(const Design& design);
 /// A raw edit.
 void set_houses(Design& design, const std::vector<House>& houses);
+
+/// Gives the DEM's ground to the houses that have none, or `anew` to all.
+void level_houses(Design& design, const Ground& ground, bool anew);
+/// Whether the two have the same houses, whatever is known of their ground and pressures.
+bool have_same_houses(const Design& one, const Design& other);
+/// Warnings of houses that were entered twice, and of a population that does not fit them.
+Findings audit_population(const Design& design);
 
 /// A raw edit: sets the point demand of the junction nearest to each point to the sum of their
 /// `demand_lps`. @throws InputError if a point has none.
@@ -53,6 +61,8 @@ struct HouseTap {
     House house;
     std::size_t link = 0;
     double distance_m = 0;
+    double fraction = 0;  ///< Of the pipe, from its start.
+    std::size_t row = 0;  ///< Among `houses_of`.
 };
 std::vector<HouseTap> tap_houses(const Design& design, const Ground& ground);
 

@@ -1,6 +1,9 @@
+#include <set>
+
 #include "core/geometry/box_index.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
+#include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
 
 namespace nascente {
@@ -46,24 +49,86 @@ std::vector<House> houses_of(const Design& design) {
     const Table table = design.table(table::houses);
     const int residents = table.fields.lookupField("residents");
     const int left_out = table.fields.lookupField("left_out");
+    const int elevation = table.fields.lookupField("elevation_m");
     std::vector<House> houses;
     for (const QgsFeature& row : table.rows) {
         if (row.geometry().isEmpty()) continue;
         const QgsAttributes values = row.attributes();
-        houses.push_back({to_point(row.geometry().asPoint()),
-                          compat::is_null(values.value(residents)) ? Number() : values[residents].toDouble(),
-                          values.value(left_out).toString()});
+        const auto number = [&](int column) {
+            return compat::is_null(values.value(column)) ? Number() : values[column].toDouble();
+        };
+        houses.push_back({to_point(row.geometry().asPoint()), number(residents),
+                          values.value(left_out).toString(), number(elevation)});
     }
     return houses;
 }
 
 void set_houses(Design& design, const std::vector<House>& houses) {
-    Table table = make_table(compat::WkbType::Point, {{"residents"}, {"left_out", QMetaType::QString}});
+    constexpr auto text = QMetaType::QString;
+    Table table = make_table(compat::WkbType::Point, {{"residents"},
+                                                      {"left_out", text},
+                                                      {"elevation_m"},
+                                                      {"pipe", text},
+                                                      {"pressure_m"},
+                                                      {"static_pressure_m"},
+                                                      {"state", text}});
     for (const House& house : houses) {
-        table.add({cell(or_nan(house.residents)), house.left_out.isEmpty() ? QVariant() : house.left_out},
-                  to_geometry(house.position));
+        QVector<QVariant> values{cell(or_nan(house.residents)),
+                                 house.left_out.isEmpty() ? QVariant() : house.left_out,
+                                 cell(or_nan(house.elevation_m))};
+        values.resize(table.fields.count());
+        table.add(values, to_geometry(house.position));
     }
     design.tables[table::houses.name] = table;
+}
+
+void level_houses(Design& design, const Ground& ground, bool anew) {
+    std::vector<House> houses = houses_of(design);
+    bool changed = false;
+    for (House& house : houses) {
+        if (house.elevation_m && !anew) continue;
+        const double ground_m = ground.sample(house.position).elevation_m;
+        const Number elevation_m = std::isnan(ground_m) ? Number() : to_millimetre(ground_m);
+        changed = std::exchange(house.elevation_m, elevation_m) != elevation_m || changed;
+    }
+    if (changed) set_houses(design, houses);
+}
+
+bool have_same_houses(const Design& one, const Design& other) {
+    const auto own = [](const House& house) {
+        return std::tie(house.position, house.residents, house.left_out);
+    };
+    return one.table(table::houses).shares_rows_with(other.table(table::houses)) ||
+           std::ranges::equal(houses_of(one), houses_of(other), {}, own, own);
+}
+
+Findings audit_population(const Design& design) {
+    const std::vector<House> houses = houses_of(design);
+    Findings findings;
+    // About 10 cm: a copy that went through another CRS is not exact.
+    const double grain = design.crs.is_geographic() ? 1e-6 : 0.1;
+    std::set<std::pair<double, double>> places;
+    Finding repeated{
+        .code = "houses_repeated", .severity = Severity::warning, .values = {{"total", houses.size()}}};
+    for (const House& house : houses) {
+        if (places.emplace(std::round(house.position.x / grain), std::round(house.position.y / grain)).second)
+            continue;
+        ++repeated.values["count"];
+        repeated.place = house.position;
+    }
+    if (repeated.place) findings.push_back(repeated);
+
+    const double people = design.settings.number(setting::population);
+    const auto served = static_cast<double>(std::ranges::count(houses, QString(), &House::left_out));
+    constexpr double least_village = 10;
+    if (people > 0 && (people < served || (people < least_village && people != std::round(people)))) {
+        Finding few = people != std::round(people) ? Finding{.code = "population_has_decimals"}
+                                                   : Finding{.code = "population_under_houses"};
+        few.severity = Severity::warning;
+        few.values = {{"people", people}, {"thousands", 1000 * people}, {"houses", served}};
+        findings.push_back(few);
+    }
+    return findings;
 }
 
 Findings set_point_demands(Design& design, const InputLayer& layer) {

@@ -4,6 +4,7 @@
 #include "plugin/editing/demand.h"
 #include "plugin/editing/follow_ids.h"
 #include "plugin/editing/ids.h"
+#include "plugin/editing/supply_mains.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/network_size.h"
@@ -102,13 +103,17 @@ public:
         append(findings_, follow_catalog(before_, design_));
         follow_anchors();
         follow_nodes();
-        if (joining == Joining::by_place)
-            append(findings_, connect_placed(design_, placed_, ground_.frame(design_)));
+        if (joining == Joining::by_place) {
+            const LocalFrame frame = ground_.frame(design_);
+            append(findings_, follow_moved_sources(before_, design_, placed_, frame));
+            append(findings_, connect_placed(design_, placed_, frame));
+        }
         drop_orphans();
         // Again, as joining adds nodes and splits pipes. What is saved must open.
         require_network_size(std::ssize(design_.nodes), std::ssize(design_.links));
         append(findings_, follow_ids(before_, design_));
         survey();
+        level_houses(design_, ground_, design_.dem_paths != before_.dem_paths);
         if (design_.dem_paths != before_.dem_paths || before_.nodes.empty())
             append(findings_, ground_.findings());
         spread_demand(design_, ground_);

@@ -94,8 +94,7 @@ void check_late_start(const Network& network, const DayPlan& plan, Findings& fin
 OperatedNetwork design_day(const Design& design, const Model& model, Findings& findings) {
     const Settings& settings = design.settings;
     const double k2 = settings.number(setting::peak_hour);
-    const bool has_pattern = !settings.text(setting::demand_pattern).trimmed().isEmpty();
-    DayPlan plan{.pattern = has_pattern ? with_mean_of_one(day_pattern(settings)) : peaking_pattern(k2),
+    DayPlan plan{.pattern = day_pattern(settings),
                  .peak_hour_factor = k2,
                  .depth_m = settings.number(setting::water_depth),
                  .start_share = settings.number(setting::float_start) / 100,

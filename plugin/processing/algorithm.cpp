@@ -352,7 +352,13 @@ QVariant Algorithm::write_table(const Call& call, const char* name, const Table&
         QVariantMap parameters = call.parameters;
         definition.sink = QgsProperty::fromValue(draft);
         parameters[name] = QVariant::fromValue(definition);
-        destination = fill(parameters).toString();
+        try {
+            destination = fill(parameters).toString();
+        } catch (const QgsProcessingException& error) {
+            throw InputError(
+                Finding{.code = "file_unwritable",
+                        .texts = {{"file", draft.toStdString()}, {"cause", error.what().toStdString()}}});
+        }
         require_rows(destination, table.rows.size(), path);
         auto to_load = call.context.layersToLoadOnCompletion();
         const QString drafted = destination;

@@ -2,8 +2,8 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <set>
 
+#include "core/common/new_findings.h"
 #include "plugin/analysis/results.h"
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/report.h"
@@ -46,14 +46,7 @@ WrittenMaps publish_everything(Design design, const MapOrder& order, const Progr
         save_section(report, folder.filePath(name));
         progress.report(0.95);
     }
-    const auto subject = [](const Finding& finding) {
-        return std::tuple(finding.code, finding.nodes, finding.links, finding.texts);
-    };
-    std::set<decltype(subject(Finding()))> told;
-    for (const Finding& finding : written.findings) told.insert(subject(finding));
-    for (const Finding& finding : report.findings) {
-        if (told.insert(subject(finding)).second) written.findings.push_back(finding);
-    }
+    append_new(written.findings, report.findings);
     sort_gravest_first(written.findings);
     return written;
 }

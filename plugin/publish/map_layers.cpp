@@ -100,6 +100,7 @@ LayerRecipe layer_recipe(const MapSet& set, const QString& key) {
         {"tiles", {"tiles", "tiles", i18n("Plan sheets")}},
         {"key", {"tiles", "key", i18n("Index map")}},
         {"houses", {"houses", footprints ? "footprints" : "houses", i18n("Houses")}},
+        {"failing_houses", {"failing_houses", "failing_houses", i18n("Houses outside the limits")}},
         {"roads", {"roads", "roads", i18n("Roads")}}}
         .value(key);
 }
@@ -217,7 +218,8 @@ QList<QgsMapLayer*> SheetLayers::of_sheet(const Sheet& sheet) {
         case SheetKind::velocities:
             return layers({labels, "works", "velocities", "houses", "roads", contours});
         case SheetKind::zones:
-            return layers({labels, "works", "pressures", "zones", "houses", "roads", contours});
+            return layers(
+                {labels, "works", "failing_houses", "pressures", "zones", "houses", "roads", contours});
         case SheetKind::index:
             return layers({labels, "main_works", "pipes", tiles, "houses", "roads"});
         case SheetKind::plan:

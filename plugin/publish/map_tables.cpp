@@ -4,12 +4,15 @@
 #include <numbers>
 
 #include "core/geometry/polyline.h"
+#include "plugin/analysis/house_results.h"
 #include "plugin/analysis/results.h"
 #include "plugin/common/round_numbers.h"
 #include "plugin/common/shapes.h"
+#include "plugin/editing/demand.h"
 #include "plugin/editing/ground.h"
 #include "plugin/siting/candidates.h"
 #include "plugin/store/materials.h"
+#include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
 #include "plugin/terrain/tables.h"
 #include "plugin/terrain/terrain_settings.h"
@@ -115,9 +118,14 @@ Table sheet_junctions(const Design& design) {
     return junctions;
 }
 
-QString source_caption(const NodeRecord& node) {
-    QStringList lines{
-        i18n("Water level %1 m").arg(shown(node.elevation_m.value_or(0) + node.level_m.value_or(0), 1))};
+QString source_caption(const NodeRecord& node, const Settings& settings) {
+    const double level_m = node.elevation_m.value_or(0) + node.level_m.value_or(0);
+    const double depth_m = depth_when_full_m(node, settings);
+    // An EPANET tank's level is that at the start, and no floor.
+    QStringList lines = depth_m > 0 && !node.max_level_m
+                            ? QStringList{i18n("Full %1 m").arg(shown(level_m + depth_m, 1)),
+                                          i18n("Floor %1 m").arg(shown(level_m, 1))}
+                            : QStringList{i18n("Water level %1 m").arg(shown(level_m, 1))};
     if (node.level_m.value_or(0) != 0)
         lines << i18n("Ground %1 m").arg(shown(node.elevation_m.value_or(0), 1));
     if (node.volume_m3) lines << shown(*node.volume_m3, *node.volume_m3 < 5 ? 2 : 0) + " m³";
@@ -139,7 +147,8 @@ Table sheet_works(const Design& design) {
         if (!node.is_source()) continue;
         const bool treats = node.role == role::treatment;
         const QString kind = treats ? "treatment" : node.kind == stored::tank ? "tank" : "intake";
-        works.add({node.id, node.name, kind, source_caption(node), treats ? -aside_mm : 0.0, 0.0, 0.0},
+        works.add({node.id, node.name, kind, source_caption(node, design.settings), treats ? -aside_mm : 0.0,
+                   0.0, 0.0},
                   geometry_of(node));
     }
     const QgsFeatureList results = design.table(table::link_results).rows;
@@ -207,6 +216,7 @@ void add_network_tables(MapSet& set) {
         return state == "low" || state == "high" ||
                ((state == "ok" || state == "main") && !row.attribute("at_device").toBool());
     });
+    set.tables["failing_houses"] = failing_houses(design);
     if (std::ranges::none_of(set.rows("pipes"), &QgsFeature::hasGeometry))
         throw InputError(Finding{.code = "nothing_to_draw"});
     set.crs = metric_crs(design.crs, to_point(bounds_of_tables(set, {"pipes"}).center()));

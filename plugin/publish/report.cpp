@@ -2,6 +2,7 @@
 
 #include <QFileInfo>
 
+#include "core/common/new_findings.h"
 #include "plugin/diagnosis/diagnosis_settings.h"
 #include "plugin/diagnosis/diagnosis_sheet.h"
 #include "plugin/diagnosis/field_data.h"
@@ -75,22 +76,13 @@ public:
     }
 
 private:
-    void note(Finding finding) {
-        // The works tell the solve what they tell their own sheets, with the link's ID.
-        const auto same = [&](const Finding& other) {
-            return other == finding || (finding.links.empty() && !finding.values.empty() &&
-                                        other.code == finding.code && other.values == finding.values);
-        };
-        if (std::ranges::none_of(findings_, same)) findings_.push_back(std::move(finding));
-    }
-
     /// A chapter with no title is left out. One that is refused becomes findings of that severity.
     void add(const std::vector<const Setting*>& used, const std::function<Section()>& calculate,
              Severity if_refused = Severity::failure) {
         try {
             const Section chapter = calculate();
             if (chapter.title.isEmpty()) return;
-            for (const Finding& finding : chapter.findings) note(finding);
+            append_new(findings_, chapter.findings);
             for (const Setting* setting : used) {
                 if (std::ranges::count(settings_, setting) == 0) settings_.push_back(setting);
             }
@@ -98,7 +90,7 @@ private:
         } catch (const InputError& error) {
             for (Finding finding : error.findings()) {
                 finding.severity = if_refused;
-                note(finding);
+                append_new(findings_, {finding});
             }
         }
     }
@@ -178,7 +170,7 @@ private:
     }
 
     void add_network() {
-        add(setting::hydraulic_settings, [&] { return network_chapter(design_, analysis_); });
+        add(hydraulic_settings_used(design_), [&] { return network_chapter(design_, analysis_); });
         // These two draw layers, which the design itself did not ask for.
         Design copy = design_;
         add({}, [&] { return draw_pressure_zones(copy, progress_.part(0.4, 0.5)); }, Severity::advice);

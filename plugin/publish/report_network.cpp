@@ -3,6 +3,7 @@
 #include "plugin/methods/sheet_parts.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/materials.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
@@ -46,6 +47,32 @@ DataTable solved_pipes(const Design& design, const Analysis& analysis) {
                              entry != nullptr ? entry->label() : link.material, or_nan(link.bore_mm),
                              or_nan(link.length_m), std::abs(flow_lps), results[i].attribute("velocity_ms"),
                              results[i].attribute("unit_loss_m_per_km"), results[i].attribute("loss_m")});
+    }
+    return list;
+}
+
+/// A row for each material and roughness that the pipes have.
+DataTable roughness_used(const Design& design) {
+    const auto [usual, own] = roughness_by_law(design.settings);
+    std::map<std::tuple<QString, double, bool>, double> lengths_m;
+    for (const LinkRecord& link : design.links) {
+        if (link.kind != stored::pipe) continue;
+        lengths_m[{link.material, (link.*own).value_or(design.settings.number(*usual)),
+                   (link.*own).has_value()}] += link.length_m.value_or(0);
+    }
+    DataTable list{"roughness",
+                   i18n("Roughness used"),
+                   {{"material", i18n("Material")},
+                    {"roughness", usual->caption()},
+                    {"origin", i18n("Origin")},
+                    {"length_m", i18n("Length (m)"), 0}}};
+    for (const auto& [kind, length_m] : lengths_m) {
+        const auto& [material, value, is_own] = kind;
+        list.rows.push_back({catalog_text(material), QLocale().toString(value),
+                             is_own                            ? i18n("The pipes' own")
+                             : design.settings.entered(*usual) ? i18n("Entered")
+                                                               : i18n("Assumed"),
+                             length_m});
     }
     return list;
 }
@@ -98,8 +125,11 @@ DataTable solved_nodes(const Design& design, const Analysis& analysis) {
     const QgsFeatureList results = design.table(table::node_results).rows;
     for (int i = 0; i < results.size(); ++i) {
         const NodeRecord& node = design.nodes[i];
-        QStringList said{node.name, notes.value(results[i].attribute("state").toString()),
-                         notes.value(node.accessory), notes.value(node.elevation_source)};
+        const bool at_floor = depth_when_full_m(node, design.settings) > 0 && !node.max_level_m;
+        QStringList said{
+            node.name,
+            at_floor ? i18n("At its floor") : notes.value(results[i].attribute("state").toString()),
+            notes.value(node.accessory), notes.value(node.elevation_source)};
         said.removeAll({});
         if (failing.contains(node.id)) list.stressed_rows.push_back(list.rows.size());
         QVariantList& row = list.rows.emplace_back();
@@ -151,8 +181,8 @@ Section network_chapter(const Design& design, const Analysis& analysis) {
             pipe_loss_figures(pipe, pipe_loss(pipe, std::abs(solution.flow_m3s[*worked]), network.options),
                               network.options, design.settings.display(setting::friction))});
     }
-    for (const DataTable& list :
-         {solved_pipes(design, analysis), solved_devices(design, analysis), solved_nodes(design, analysis)}) {
+    for (const DataTable& list : {roughness_used(design), solved_pipes(design, analysis),
+                                  solved_devices(design, analysis), solved_nodes(design, analysis)}) {
         if (!list.rows.empty()) section.blocks.emplace_back(list);
     }
     return section;
@@ -171,6 +201,13 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
         if (!service[i]) continue;
         pressure.offer(solution.head_m[i] - network.nodes[i].elevation_m, network.nodes[i].id);
         at_rest.offer(analysis.static_head_m[i] - network.nodes[i].elevation_m, network.nodes[i].id);
+    }
+    Extreme at_house{-1};
+    Extreme house_at_rest;
+    for (const HousePressure& found : analysis.houses) {
+        const std::string name = i18n("House %1").arg(found.house.number).toStdString();
+        at_house.offer(found.pressure_m, name);
+        house_at_rest.offer(found.static_pressure_m, name);
     }
     Extreme velocity;
     Extreme of_size;
@@ -211,6 +248,10 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
     add_if_limited(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, pressure, "pressure_low");
     add_if_limited(i18n("Greatest static pressure (m)"), limits.max_static_pressure_m, at_rest,
                    "pressure_high");
+    add_if_limited(i18n("Least dynamic pressure at a house (m)"), limits.min_pressure_m, at_house,
+                   "house_pressure_low");
+    add_if_limited(i18n("Greatest static pressure at a house (m)"), limits.max_static_pressure_m,
+                   house_at_rest, "house_pressure_high");
     add_if_limited(i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, velocity,
                    velocity.value > limits.max_velocity_ms ? "velocity_high" : "");
     add_if_limited(i18n("Velocity, in % of its size's limit"), 100, of_size,
@@ -223,7 +264,8 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
     return {.title = i18n("Checks"),
             .summary = i18n("Standard: %1.").arg(design.settings.display(setting::standard)),
             .blocks = {checks},
-            .outputs = {{"LEAST_PRESSURE", pressure.value}, {"GREATEST_STATIC", at_rest.value}}};
+            .outputs = {{"LEAST_PRESSURE", std::fmin(pressure.value, at_house.value)},
+                        {"GREATEST_STATIC", std::fmax(at_rest.value, house_at_rest.value)}}};
 }
 
 }  // namespace nascente

@@ -3,6 +3,7 @@
 
 #include "core/common/units.h"
 #include "core/geometry/box_index.h"
+#include "plugin/analysis/house_results.h"
 #include "plugin/common/round_numbers.h"
 #include "plugin/editing/demand.h"
 #include "plugin/publish/report_parts.h"
@@ -79,6 +80,8 @@ DataTable key_figures(const Design& design, const std::vector<Section>& chapters
     add(!houses.empty(), i18n("Houses served"),
         i18n("%1 of %2")
             .arg(shown(std::ranges::count(houses, QString(), &House::left_out), 0), shown(houses.size(), 0)));
+    const auto failing = failing_houses(design).rows.size();
+    add(failing > 0, i18n("Houses outside the limits"), shown(failing, 0));
     add(found.value("POPULATION_AT_DESIGN").toDouble() > 0, i18n("Design population"),
         figure("POPULATION_AT_DESIGN", 0));
     add(has("Q3"), i18n("Flows"),

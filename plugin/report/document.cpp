@@ -7,7 +7,10 @@
 #include <QTextDocument>
 #include <QTextDocumentWriter>
 #include <QTextTable>
+#include <cerrno>
+#include <system_error>
 
+#include "plugin/common/full_disk.h"
 #include "plugin/report/charts.h"
 #include "plugin/report/pages.h"
 #include "plugin/report/workbook.h"
@@ -102,12 +105,14 @@ QByteArray to_csv(const DataTable& data) {
 void save_bytes(const QByteArray& bytes, const QString& path) {
     require_writable(path);
     QSaveFile file(path);
+    const bool is_open = file.open(QIODevice::WriteOnly);
     // `commit` would not notice that the last bytes found no room.
-    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.flush() && file.commit())
-        return;
-    throw InputError(
-        Finding{.code = "file_unwritable",
-                .texts = {{"file", path.toStdString()}, {"cause", file.errorString().toStdString()}}});
+    if (is_open && file.write(bytes) == bytes.size() && file.flush() && file.commit()) return;
+    // After a write that was cut short, Qt calls the error unknown.
+    const std::string cause =
+        is_open ? std::generic_category().message(errno) : file.errorString().toStdString();
+    throw InputError(with_full_disk_named(
+        {{.code = "file_unwritable", .texts = {{"file", path.toStdString()}, {"cause", cause}}}}));
 }
 
 }  // namespace nascente

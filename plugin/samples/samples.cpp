@@ -6,6 +6,7 @@
 #include <QJsonObject>
 
 #include "plugin/editing/reconcile.h"
+#include "plugin/store/network_settings.h"
 #include "plugin/wording/wording.h"
 
 namespace nascente {
@@ -15,7 +16,8 @@ const WordingTable sample_wordings{
     {"sample_unknown", i18n_noop("There is no sample called \"{value}\". Choose one of: {allowed}.")},
     {"sample_ponte_alta",
      i18n_noop("From Carvalho (2023). The coordinates are schematic; lengths and elevations are the paper's. "
-               "Node A has a token demand, so that it is held to the least pressure as in the paper.")},
+               "Node A has a token demand, so that it is held to the least pressure as in the paper. Static "
+               "pressures are the paper's too, from the reservoir's floor.")},
     {"sample_friction",
      i18n_noop("From Araújo et al. (2021), with lengths and bores recovered from its tables. The coordinates "
                "are schematic, and the flat ground and the water level are invented.")},
@@ -88,6 +90,7 @@ Design sample_design(const QString& key) {
         for (const Setting& setting : declared_settings()) {
             if (settings.contains(setting.key)) edited.settings.set(setting, settings[setting.key]);
         }
+        edited.settings.set(setting::static_level, "floor");
         edited.settings.entries["TITLE"] = {sample_title(key), true};
         for (const auto& node : nodes) edited.nodes.push_back(sample_node(node.toObject()));
         for (const auto& link : links) {

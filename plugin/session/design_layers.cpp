@@ -10,6 +10,7 @@
 #include <qgsvectordataprovider.h>
 
 #include "plugin/analysis/results.h"
+#include "plugin/editing/demand.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/result_times.h"
@@ -120,6 +121,7 @@ void DesignLayers::show_from_memory(const TableKind& kind, const Design& design)
     const QString memory_uri = QgsWkbTypes::displayString(
         design.tables.contains(kind.name) || is_new ? shown.table.geometry : shown.layer->wkbType());
     QgsVectorLayer* layer = is_new ? new QgsVectorLayer(memory_uri, QString(), "memory") : shown.layer.data();
+    const bool lacked_state = layer->fields().lookupField("state") < 0;
     const bool other_fields =
         !shown.table.rows.isEmpty() && layer->dataProvider()->fields().names() != shown.table.fields.names();
     if (is_new || !in_memory(*layer) || other_fields) {
@@ -133,10 +135,9 @@ void DesignLayers::show_from_memory(const TableKind& kind, const Design& design)
     layer->dataProvider()->truncate();
     layer->dataProvider()->addFeatures(rows, QgsFeatureSink::FastInsert);
     layer->updateExtents();
-    if (is_new) {
-        style_design_layer(*layer, kind.name, design);
-        add(kind.name, i18n(kind.title), layer);
-    }
+    // Houses that were stored without their pressures have no colours for them either.
+    if (is_new || (&kind == &table::houses && lacked_state)) style_design_layer(*layer, kind.name, design);
+    if (is_new) add(kind.name, i18n(kind.title), layer);
     layer->reload();
     layer->triggerRepaint();
 }

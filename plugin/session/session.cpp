@@ -7,6 +7,7 @@
 #include <qgsproject.h>
 
 #include "core/common/new_findings.h"
+#include "plugin/editing/demand.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/session/layer_io.h"
 #include "plugin/styles/styles.h"
@@ -67,6 +68,8 @@ Session::~Session() {
         // Settings and tables that are not saved live only here; the layers keep their own edits.
         const History::Rest rest = rest_of(design_);
         const bool tables_changed = std::ranges::any_of(rest.tables.keys(), [&](const QString& name) {
+            // A solve writes into the houses, and that is no edit.
+            if (name == table::houses.name) return !have_same_houses(design_, saved_);
             return !rest.tables[name].shares_rows_with(saved_.tables.value(name));
         });
         if (rest.settings != saved_.settings || rest.dem_paths != saved_.dem_paths || tables_changed)
@@ -392,6 +395,7 @@ void Session::start_solve(bool asked) {
         return [this, analysis, revision, solved = std::move(design)] {
             if (revision != revision_) return;
             if (solved.solved_fingerprint != design_.solved_fingerprint) copy_results(solved, design_);
+            copy_house_results(solved, design_);
             analysis_ = analysis;
             solve_findings_ = analysis->findings;
             show();

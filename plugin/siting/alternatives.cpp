@@ -1,5 +1,6 @@
 #include "plugin/siting/alternatives.h"
 
+#include "core/common/new_findings.h"
 #include "plugin/analysis/results.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
@@ -32,7 +33,7 @@ const bool left_out_houses_are_told = add_solve_step(
 }  // namespace
 
 void appraise(Alternative& alternative) {
-    append(alternative.findings, solve_design(alternative.design).findings);
+    append_new(alternative.findings, solve_design(alternative.design).findings);
     alternative.cost = bill_of(alternative.design);
     const std::vector<House> houses = houses_of(alternative.design);
     alternative.houses = static_cast<int>(houses.size());

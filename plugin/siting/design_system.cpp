@@ -5,6 +5,7 @@
 #include "plugin/analysis/results.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/ids.h"
+#include "plugin/editing/laid_pipes.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/siting/alternatives.h"
 #include "plugin/siting/candidates.h"
@@ -63,6 +64,7 @@ public:
         append(alternative.findings, size_layout(design, progress.part(0.3, 0.8)));
         if (pair) add_supply(alternative, *pair, progress.part(0.8, 0.95));
         design.nodes[0].volume_m3 = storage_volume(design).commercial_m3;
+        note_laid_pipes(design);
         appraise(alternative);
         return alternative;
     }
@@ -313,6 +315,7 @@ Section lay_out_network(Design& design, const SiteLayers& layers, const Progress
                                                     brought_back);
                          },
                          Joining::by_id));
+    note_laid_pipes(design);
     append(findings, place.findings);
     append(findings, left_out_findings(design));
     double length_m = 0;

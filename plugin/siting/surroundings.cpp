@@ -69,6 +69,7 @@ Findings take_site_houses(Design& design, const SiteLayers& layers) {
     if (houses.empty()) throw InputError(Finding{.code = "sites_without_houses"});
     for (House& house : houses) house.left_out.clear();
     set_houses(design, houses);
+    append(findings, audit_population(design));
     return findings;
 }
 

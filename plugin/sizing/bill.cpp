@@ -1,6 +1,8 @@
 #include "plugin/sizing/bill.h"
 
+#include "core/common/new_findings.h"
 #include "core/sizing/joints.h"
+#include "core/works/treatment.h"
 #include "plugin/editing/demand.h"
 #include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/pipe_costs.h"
@@ -8,6 +10,7 @@
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
+#include "plugin/works/raw_water.h"
 #include "plugin/works/storage_sheet.h"
 #include "plugin/works/supply.h"
 #include "plugin/works/treatment_sheet.h"
@@ -26,16 +29,18 @@ public:
                   {"quantity", i18n("Quantity"), 2},
                   {"unit", i18n("Unit")},
                   {"unit_price", i18n("Unit price"), 2},
-                  {"cost", i18n("Cost"), 2}}} {}
+                  {"cost", i18n("Cost"), 2},
+                  {"price_date", i18n("Price of")}}} {}
 
     void start_group(const QString& name) { group_ = name; }
 
-    void add(const QString& item, double quantity, const QString& unit, Number price) {
+    void add(const QString& item, double quantity, const QString& unit, Number price,
+             const QString& date = {}) {
         quantity = hundredths(quantity);
         if (!(quantity > 0)) return;
         const double cost = hundredths(quantity * hundredths(price.value_or(0)));
         table_.rows.push_back({group_, item, quantity, unit, price ? hundredths(*price) : QVariant(),
-                               price ? cost : QVariant()});
+                               price ? cost : QVariant(), date});
         total_ += cost;
         unpriced_ = unpriced_ || !price;
     }
@@ -50,7 +55,8 @@ public:
                               {},
                               {},
                               {},
-                              total_});
+                              total_,
+                              {}});
         return table;
     }
 
@@ -98,6 +104,7 @@ private:
         double bore_mm = 0;
         QString label;
         Number cost_per_m;
+        QString price_date;
 
         bool operator<(const Size& other) const {
             return std::tie(bore_mm, label) < std::tie(other.bore_mm, other.label);
@@ -106,7 +113,8 @@ private:
 
     [[nodiscard]] Size size_of(const LinkRecord& link) const {
         const CatalogEntry* entry = entry_of(entries_, link);
-        if (entry != nullptr) return {entry->nominal_mm, entry->label(), entry->cost_per_m};
+        if (entry != nullptr)
+            return {entry->nominal_mm, entry->label(), entry->cost_per_m, entry->price_date};
         return {link.bore_mm.value_or(0), i18n("%1 with a bore of %2 mm")
                                               .arg(link.material.isEmpty() ? i18n("Pipe") : link.material,
                                                    shown(link.bore_mm.value_or(0), 1))};
@@ -122,7 +130,7 @@ private:
         }
         ledger_.start_group(i18n("Pipes"));
         for (const auto& [size, length_m] : lengths_m)
-            ledger_.add(size.label, length_m, "m", size.cost_per_m);
+            ledger_.add(size.label, length_m, "m", size.cost_per_m, size.price_date);
         ledger_.start_group(i18n("Earthworks"));
         ledger_.add(i18n("Trench, with %1 m of cover").arg(design_.settings.display(setting::pipe_cover)),
                     trench_m, "m", prices_.trench_per_m);
@@ -150,8 +158,9 @@ private:
         ledger_.start_group(i18n("Fittings"));
         for (const auto& [kind, count] : counts) {
             const Number cost_per_m = kind.second.cost_per_m;
-            ledger_.add_each(kind.first + ", " + kind.second.label, count,
-                             cost_per_m ? *cost_per_m * prices_.fitting_as_pipe_m : Number());
+            ledger_.add(kind.first + ", " + kind.second.label, count, i18n("each"),
+                        cost_per_m ? *cost_per_m * prices_.fitting_as_pipe_m : Number(),
+                        kind.second.price_date);
         }
     }
 
@@ -203,14 +212,57 @@ private:
         bill_.kwh_a_year += pump.kwh_a_year;
     }
 
+    /// A line with no price, so that the total says that it is not whole.
+    void add_undesigned(const QString& item) {
+        ledger_.add_each(item, 1, {});
+        bill_.findings.push_back({.code = "bill_lacks_price",
+                                  .severity = Severity::warning,
+                                  .texts = {{"item", item.toStdString()}}});
+    }
+
+    /// If a part cannot be sized the bill says why, and goes on with the next.
+    void add_part(const QString& item, const std::function<void()>& add) {
+        try {
+            add();
+        } catch (const InputError& error) {
+            ledger_.add_each(item, 1, {});
+            append_new(bill_.findings, {{.code = "cost_without_works", .severity = Severity::warning}});
+            for (Finding cause : error.findings()) {
+                cause.severity = Severity::warning;
+                append_new(bill_.findings, {cause});
+            }
+        }
+    }
+
+    void add_tank(const NodeRecord& tank, bool is_main) {
+        const double volume_m3 = tank.volume_m3 ? *tank.volume_m3
+                                 : is_main      ? storage_volume(design_).commercial_m3
+                                                : 0;
+        const QString name = i18n("Storage reservoir %1").arg(tank.id);
+        volume_m3 > 0 ? ledger_.add(name, volume_m3, "m³", prices_.tank_per_m3) : add_undesigned(name);
+        // Where the level moves between limits, it is a depth of water and no height of tower.
+        ledger_.add(i18n("Tower of %1").arg(tank.id), tank.max_level_m ? 0 : tank.level_m.value_or(0), "m",
+                    volume_m3 > 0 ? tower_cost(prices_, 1, volume_m3) : Number());
+    }
+
     void add_treatment() {
         constexpr double kg_a_year_per_g_a_day = 0.365;
-        const QVariantMap sized = treatment_sheet(design_).outputs;
+        const Section treatment = treatment_sheet(design_);
+        const QVariantMap& sized = treatment.outputs;
+        std::ranges::copy_if(treatment.findings, std::back_inserter(bill_.findings),
+                             [](const Finding& finding) { return finding.severity <= Severity::warning; });
         ledger_.add(i18n("Slow sand filters"),
                     sized["FILTER_UNITS"].toDouble() * sized["FILTER_AREA"].toDouble(), "m²",
                     prices_.filter_per_m2);
-        if (sized["VERDICT"] == "needs_prefilter")
-            ledger_.add_each(i18n("Pre-filter, to be designed"), 1, {});
+        if (sized["VERDICT"] == "needs_prefilter") add_undesigned(i18n("Pre-filter, to be designed"));
+        if (sized["VERDICT"] == "unsuitable")
+            add_undesigned(i18n("Coagulation and settling, to be designed"));
+        if (needs_ph_correction(design_.settings.optional_number(setting::raw_ph)))
+            add_undesigned(i18n("Correction of the pH, to be designed"));
+        if (!sized.contains("CONTACT_TANK")) {
+            running_.add(i18n("Hypochlorite"), 12, i18n("month"), {});
+            return add_undesigned(i18n("Chlorination, to be designed"));
+        }
         ledger_.add(i18n("Chlorine contact tank"), sized["CONTACT_TANK"].toDouble() / litres_per_m3, "m³",
                     prices_.tank_per_m3);
         running_.add(i18n("Hypochlorite"), sized["HYPOCHLORITE"].toDouble() * kg_a_year_per_g_a_day, "kg",
@@ -228,28 +280,21 @@ private:
                                  prices_.pump);
         }
         const std::optional<std::size_t> main_tank = main_reservoir(design_, model_.network);
-        try {
-            for (std::size_t i = 0; i < design_.nodes.size(); ++i) {
-                const NodeRecord& tank = design_.nodes[i];
-                if (tank.kind != stored::tank || !tank.role.isEmpty()) continue;
-                const double volume_m3 = tank.volume_m3   ? *tank.volume_m3
-                                         : i == main_tank ? storage_volume(design_).commercial_m3
-                                                          : 0;
-                const QString name = i18n("Storage reservoir %1").arg(tank.id);
-                volume_m3 > 0 ? ledger_.add(name, volume_m3, "m³", prices_.tank_per_m3)
-                              : ledger_.add_each(name, 1, {});
-                // Where the level moves between limits, it is a depth of water and no height of tower.
-                ledger_.add(i18n("Tower of %1").arg(tank.id), tank.max_level_m ? 0 : tank.level_m.value_or(0),
-                            "m", volume_m3 > 0 ? tower_cost(prices_, 1, volume_m3) : Number());
-            }
-            if (intakes == 0 || !main_tank) return;
-            add_treatment();
+        for (std::size_t i = 0; i < design_.nodes.size(); ++i) {
+            const NodeRecord& tank = design_.nodes[i];
+            if (tank.kind == stored::tank && tank.role.isEmpty())
+                add_part(i18n("Storage reservoir %1").arg(tank.id), [&] { add_tank(tank, i == main_tank); });
+        }
+        if (intakes == 0 || !main_tank) {
+            bill_.findings.push_back({.code = "bill_without_treatment", .severity = Severity::warning});
+            return;
+        }
+        add_part(i18n("Treatment"), [&] { add_treatment(); });
+        add_part(i18n("Pumps, if the main needs any"), [&] {
             const Supply supply = design_supply(design_, model_);
             add_station(i18n("Intake pump"), supply.station);
             add_station(i18n("Second lift"), supply.second_lift);
-        } catch (const InputError&) {
-            bill_.findings.push_back({.code = "cost_without_works", .severity = Severity::warning});
-        }
+        });
     }
 
     const Design& design_;

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "core/common/finding.h"
+#include "plugin/common/full_disk.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/geopackage.h"
 
@@ -102,8 +103,10 @@ void replace_file(const QString& path, const std::function<void(const QString& d
     const QString draft = scratch.filePath(target.fileName());
     try {
         write(draft);
+        // Some of GDAL's drivers tell nobody that their last bytes found no room.
+        if (is_disk_full(draft)) refuse_write(draft, {});
     } catch (const InputError& error) {
-        Findings findings = error.findings();
+        Findings findings = with_full_disk_named(error.findings());
         for (Finding& finding : findings) {
             for (auto& [name, text] : finding.texts)
                 text = QString::fromStdString(text).replace(draft, path).toStdString();

@@ -51,4 +51,30 @@ double size_velocity_limit_ms(const Settings& settings, double nominal_mm,
     return velocity_limit_ms(rule == "porto" ? VelocityRule::porto : VelocityRule::sabesp, nominal_mm);
 }
 
+double depth_when_full_m(const NodeRecord& node, const Settings& settings) {
+    if (node.kind != stored::tank || !node.role.isEmpty()) return 0;
+    if (node.max_level_m) return std::max(*node.max_level_m - node.level_m.value_or(0), 0.0);
+    return settings.flag(setting::own_operation) ? 0 : settings.number(setting::water_depth);
+}
+
+std::pair<const Setting*, Number LinkRecord::*> roughness_by_law(const Settings& settings) {
+    const std::array by_law{std::pair(&setting::roughness, &LinkRecord::roughness_mm),
+                            std::pair(&setting::hazen_williams_c, &LinkRecord::hazen_williams_c),
+                            std::pair(&setting::flamant_b, &LinkRecord::flamant_b),
+                            std::pair(&setting::manning_n, &LinkRecord::manning_n)};
+    return by_law.at(settings.choice(setting::head_loss_law));
+}
+
+std::vector<const Setting*> hydraulic_settings_used(const Design& design) {
+    std::vector<const Setting*> used{&setting::head_loss_law};
+    const auto by_law = roughness_by_law(design.settings);
+    const auto lacks_own = [&](const LinkRecord& link) {
+        return link.kind == stored::pipe && !(link.*by_law.second);
+    };
+    if (std::ranges::any_of(design.links, lacks_own)) used.push_back(by_law.first);
+    if (by_law.first == &setting::roughness)
+        used.insert(used.end(), {&setting::friction, &setting::viscosity});
+    return used;
+}
+
 }  // namespace nascente

@@ -3,6 +3,7 @@
 #include "core/common/units.h"
 #include "core/sizing/checks.h"
 #include "core/sizing/demand.h"
+#include "plugin/store/design.h"
 #include "plugin/store/settings.h"
 
 namespace nascente::setting {
@@ -118,6 +119,21 @@ inline const Setting& max_pressure = declare({.key = "MAX_PRESSURE",
                                               .least = 1,
                                               .most = 1000,
                                               .help = i18n_noop("When nobody draws water.")});
+
+inline const Setting& water_depth = declare({.key = "WATER_DEPTH",
+                                             .label = i18n_noop("Depth of water when full"),
+                                             .unit = "m",
+                                             .fallback = 2,
+                                             .least = 0.3,
+                                             .most = 30});
+inline const Setting& static_level =
+    declare({.key = "STATIC_LEVEL",
+             .label = i18n_noop("At rest, the reservoir is"),
+             .type = SettingType::choice,
+             .fallback = "full",
+             .choices = {{"full", i18n_noop("Full")}, {"floor", i18n_noop("At its floor, as in the papers")}},
+             .help = i18n_noop("The floor understates static pressures by the depth of the water."),
+             .advanced = true});
 
 inline const Setting& new_pipe_bore =
     declare({.key = "BORE",
@@ -273,8 +289,8 @@ inline const std::vector<const Setting*> demand_settings{
     &peak_day,   &peak_hour, &leakage,      &treatment_use, &house_reach};
 /// The standard comes first, so that the others override it.
 inline const std::vector<const Setting*> limit_settings{
-    &standard,     &min_pressure, &max_pressure,  &velocity_rule, &velocity_by_size,
-    &min_velocity, &max_velocity, &max_unit_loss, &min_size,      &pipe_cover};
+    &standard,     &min_pressure,  &max_pressure, &velocity_rule, &velocity_by_size, &min_velocity,
+    &max_velocity, &max_unit_loss, &min_size,     &pipe_cover,    &static_level};
 inline const std::vector<const Setting*> hydraulic_settings{
     &head_loss_law, &friction, &roughness, &hazen_williams_c, &flamant_b, &manning_n, &viscosity};
 
@@ -299,5 +315,14 @@ Roughness roughness_of(const Pipe& pipe, const Roughness& usual) {
 /// By the chosen rule; `listed_ms` is the catalogue's own for that size.
 double size_velocity_limit_ms(const Settings& settings, double nominal_mm,
                               const std::optional<double>& listed_ms);
+
+/// How far a storage reservoir's water rises over `level_m`; zero for any other node.
+double depth_when_full_m(const NodeRecord& node, const Settings& settings);
+
+/// The setting and the pipes' field that give the roughness under the design's law of head loss.
+std::pair<const Setting*, Number LinkRecord::*> roughness_by_law(const Settings& settings);
+
+/// Those of `hydraulic_settings` that the design's results rest on.
+std::vector<const Setting*> hydraulic_settings_used(const Design& design);
 
 }  // namespace nascente

@@ -106,7 +106,7 @@ const std::vector<RecordField<NodeRecord>>& record_fields() {
           {"imported", i18n_noop("An EPANET file")},
           {"dem_void", i18n_noop("None: a void in the DEM")},
           {"outside_dem", i18n_noop("None: outside the DEM")}}},
-        {"level_m", &R::level_m, i18n_noop("Water level above ground (m)")},
+        {"level_m", &R::level_m, i18n_noop("Water level or tank's floor, above ground (m)")},
         {"accessory",
          &R::accessory,
          i18n_noop("Accessory"),

@@ -16,8 +16,8 @@ const WordingTable day_wordings{
     {"day_treatment_has_water", i18n_noop("The treatment, {nodes}, has water at hand whenever the reservoir "
                                           "calls for it. Age and chlorine start there.")},
     {"day_duration_assumed", i18n_noop("The EPANET file gives no duration, so it was run for 24 hours.")},
-    {"day_reservoir_empties", i18n_noop("{nodes} empties, first {time_h:1} hours into the run. Store more, "
-                                        "start the filling sooner, or supply more.")},
+    {"day_reservoir_empties", i18n_noop("{nodes} empties, first after {time_h:1} hours of days of greatest "
+                                        "demand. Store more, start the filling sooner, or supply more.")},
     {"day_float_starts_late",
      i18n_noop("The busy hours take {drawn_percent:0}% of {nodes} even while it is being filled, but the "
                "filling starts only at {start_percent:0}%. On a day when it starts just before them, it will "

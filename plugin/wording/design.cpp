@@ -9,6 +9,8 @@ const WordingTable file_wordings{
     {"file_unwritable",
      i18n_noop("{file} cannot be written ({cause}); what it held is unchanged. Check that the disk has room, "
                "and that the file is neither read-only nor open in another program.")},
+    {"disk_full", i18n_noop("The disk is full, so {file} cannot be written; what it held is unchanged. Make "
+                            "room, or choose another disk.")},
     {"file_in_use",
      i18n_noop("{file} is open in this or another program. Close it there, or choose another name.")},
     {"file_locked",
@@ -101,6 +103,9 @@ const WordingTable drawing_wordings{
          "The ID {wanted} was taken, so {given} was given. Change it in the attribute form if you wish.")},
     {"edited_elsewhere", i18n_noop("The design was edited without Nascente. Its connections, elevations, "
                                    "lengths and demands were brought up to date.")},
+    {"main_redrawn",
+     i18n_noop("{nodes} was moved past part of its main, so {pipe} now runs straight from it to the rest. "
+               "Check that line, or delete it and draw it with the Route tool.")},
     {"click_a_pipe", i18n_noop("A pump or valve goes into a pipe. Click on one, away from its junctions.")},
     {"no_room_for_device", i18n_noop("A pump or valve goes into a pipe at least {least_m:1} m long, which "
                                      "{links} is not. Click on a longer pipe.")},

@@ -36,6 +36,12 @@ const WordingTable system_wordings{
                "the points listed in the chapter on the DEM before building.")},
     {"mains_cross", i18n_noop("These cross another pipe with no joint, as a main may: {links}. If they "
                               "should join, click the crossing with the Split tool.")},
+    {"bill_lacks_price",
+     i18n_noop(
+         "The cost is not whole: \"{item}\" is in the bill with no price. Design it, and add its cost.")},
+    {"bill_without_treatment",
+     i18n_noop("The bill has no treatment and no pump station, because the design lacks an intake or a "
+               "storage reservoir. Draw both, or add their cost yourself.")},
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <qgsexception.h>
 
 #include "core/common/progress.h"
+#include "plugin/common/full_disk.h"
 
 namespace nascente {
 namespace {
@@ -95,7 +96,7 @@ Findings findings_of_current_exception() {
     try {
         throw;
     } catch (const InputError& error) {
-        return error.findings();
+        return with_full_disk_named(error.findings());
     } catch (const Cancelled&) {
         return {};
     } catch (const std::bad_alloc&) {

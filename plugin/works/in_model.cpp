@@ -2,7 +2,9 @@
 
 #include "core/geometry/polyline.h"
 #include "core/hydraulics/head_loss.h"
+#include "core/operation/course.h"
 #include "plugin/analysis/results.h"
+#include "plugin/editing/demand.h"
 #include "plugin/editing/gestures.h"
 #include "plugin/editing/ids.h"
 #include "plugin/editing/reconcile.h"
@@ -147,11 +149,36 @@ void refit_works(Design& design) {
     }
 }
 
+/// The volume's formulas take a steady inflow, but a float lets the level fall before it starts one. The
+/// riser ends above the water, so the tank's day needs no hydraulics, and can be checked at every solve.
+void check_storage(const Design& design, const Analysis& analysis, const SupplyRoute& route,
+                   Findings& findings) {
+    const NodeRecord& tank = design.nodes[route.reservoir];
+    const auto is_storage = [](const NodeRecord& node) {
+        return node.kind == stored::tank && node.role.isEmpty();
+    };
+    if (route.onward.empty() || !tank.volume_m3 || analysis.model.has_operation ||
+        std::ranges::count_if(design.nodes, is_storage) > 1)
+        return;
+    const Settings& settings = design.settings;
+    const std::optional<double> empty_h =
+        hours_until_empty({*tank.volume_m3, settings.number(setting::float_start) / 100,
+                           std::abs(analysis.solution.flow_m3s[route.onward.back().link])},
+                          day_pattern(settings), design_flows(design).treatment_m3s, most_repeated_days);
+    if (empty_h) {
+        findings.push_back({.code = "day_reservoir_empties",
+                            .severity = Severity::failure,
+                            .nodes = {tank.id.toStdString()},
+                            .values = {{"time_h", *empty_h}}});
+    }
+}
+
 void check_works(Design& design, Analysis& analysis) {
     if (!has_works(design)) return;
     try {
         const Supply supply = design_supply(design, analysis.model);
         append(analysis.findings, supply.findings);
+        check_storage(design, analysis, supply.route, analysis.findings);
         for (const auto& [leg, station, needed_m3s] :
              {std::tuple(&supply.route.main, &supply.station, supply.intake_m3s),
               std::tuple(&supply.route.onward, &supply.second_lift, supply.treated_m3s)}) {

@@ -81,14 +81,14 @@ void add_height(const Design& design, Section& section) {
 DayPattern day_pattern(const Settings& settings) {
     static const QRegularExpression separator(R"([\s;]+|,\s+)");
     const QStringList words = settings.text(setting::demand_pattern).split(separator, Qt::SkipEmptyParts);
-    if (words.isEmpty()) return sine_pattern(settings.number(setting::peak_hour));
+    if (words.isEmpty()) return peaking_pattern(settings.number(setting::peak_hour));
     DayPattern pattern{};
     if (static_cast<std::size_t>(words.size()) != pattern.size())
         throw InputError(Finding{.code = "pattern_not_24", .values = {{"count", words.size()}}});
     for (int hour = 0; hour < words.size(); ++hour)
         pattern.at(hour) =
             or_nan(read_number(words[hour], setting::demand_pattern.key, QString::number(hour + 1)));
-    return pattern;
+    return with_mean_of_one(pattern);
 }
 
 StorageVolume storage_volume(const Design& design) {

@@ -13,7 +13,8 @@ struct StorageVolume {
     double commercial_m3 = 0;
 };
 
-/// As entered, in any unit, or else a sine. @throws InputError if it cannot be read.
+/// With a mean of 1: as entered, in any unit, or else a sine.
+/// @throws InputError if it cannot be read.
 DayPattern day_pattern(const Settings& settings);
 
 /// @throws InputError if there is no demand, or the pattern cannot be read.

@@ -60,11 +60,11 @@ Main to_main(const Design& design, const Model& model, const std::vector<SupplyR
         }
         if (link.kind != LinkKind::pipe) continue;
         MainPipe pipe{link, model.pipes[index].ground, record.locked, model.pipes[index].rating_m};
-        if (!forward && !pipe.ground.empty()) {
-            const double whole_m = pipe.ground.back().chainage_m;
-            std::ranges::reverse(pipe.ground);
-            for (ProfilePoint& point : pipe.ground) point.chainage_m = whole_m - point.chainage_m;
-        }
+        if (!forward) pipe.ground = reversed(pipe.ground);
+        pipe.wave_ms = wave_speed_ms({.material = record.material.toStdString(),
+                                      .nominal_mm = record.nominal_mm.value_or(0),
+                                      .bore_m = link.bore_m,
+                                      .rating_m = pipe.rating_m});
         if (!(link.length_m > 0) || (pipe.locked && !(link.bore_m > 0)))
             throw InputError(Finding{.code = "main_pipe_incomplete", .links = {link.id}});
         main.pipes.push_back(pipe);
@@ -121,11 +121,10 @@ void size_main(const Design& design, const Main& main, Supply& supply) {
         supply.flow_m3s = station.best() != nullptr ? station.best()->duty.flow_m3s : input.flow_m3s;
     }
     const Main& sized = supply.main;
-    supply.wave_ms = design.settings.optional_number(setting::wave_speed)
-                         .value_or(usual_wave_speed_ms(supply.catalog[supply.size].material));
     const double at_rest_m = supply.station ? needed_head_m(sized, 0) : sized.source_level_m;
     const double running_m = supply.station ? needed_head_m(sized, supply.flow_m3s) : sized.source_level_m;
-    supply.surge = check_surge(sized, supply.flow_m3s, at_rest_m, running_m, supply.wave_ms);
+    supply.surge = check_surge(sized, supply.flow_m3s, at_rest_m, running_m,
+                               settings.optional_number(setting::wave_speed));
 }
 
 void check_main(const Design& design, Supply& supply) {

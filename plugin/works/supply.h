@@ -45,7 +45,6 @@ struct Supply {
     std::size_t size = 0;            ///< Of the main, in the catalogue.
     Main main;                       ///< Sized.
     std::optional<Station> station;  ///< Empty if it runs by gravity.
-    double wave_ms = 0;
     SurgeCheck surge;
     double treated_m3s = 0;              ///< Q2.
     double top_water_m = 0;              ///< Of the reservoir.

@@ -34,7 +34,7 @@ Figures surge_figures(const Supply& supply) {
         i18n("Pressure class, at the worst point of %1").arg(qt(surge.pipe)),
         {{i18n("Static pressure"), surge.static_m, 1, "m", i18n("The head at rest, less the pipe's level")},
          {i18n("Surge at a sudden stop"), surge.surge_m, 1, "m", "ΔH = c v / g",
-          working("%1 × %2 / 9.81", {supply.wave_ms, surge.velocity_ms}), "Joukowsky"},
+          working("%1 × %2 / 9.81", {supply.surge.wave_ms, surge.velocity_ms}), "Joukowsky"},
          {i18n("Greatest pressure"), surge.greatest_m, 1, "m",
           i18n("Static plus surge, or the running pressure if that is more")},
          {i18n("The pipe's class"), surge.rating_m, 1, "m", i18n("From the catalogue")}}};
@@ -92,7 +92,7 @@ Section main_sheet(const Design& design, const Supply& supply) {
     if (!design.settings.entered(setting::wave_speed)) {
         section.findings.push_back({.code = "wave_speed_assumed",
                                     .severity = Severity::assumption,
-                                    .values = {{"speed_ms", supply.wave_ms}}});
+                                    .values = {{"speed_ms", supply.surge.wave_ms}}});
     }
     append(section.findings,
            assumed_defaults(design.settings,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plugin/store/network_settings.h"
 #include "plugin/store/settings.h"
 
 namespace nascente::setting {
@@ -16,13 +17,14 @@ inline const Setting& pumping_hours = declare({.key = "PUMPING_HOURS",
                                                .fallback = 24,
                                                .least = 1,
                                                .most = 24});
-inline const Setting& wave_speed = declare({.key = "WAVE_SPEED",
-                                            .label = i18n_noop("Speed of a surge"),
-                                            .unit = "m/s",
-                                            .least = 50,
-                                            .most = 1500,
-                                            .help = i18n_noop("If empty, that of the main's material."),
-                                            .advanced = true});
+inline const Setting& wave_speed =
+    declare({.key = "WAVE_SPEED",
+             .label = i18n_noop("Speed of a surge"),
+             .unit = "m/s",
+             .least = 50,
+             .most = 1500,
+             .help = i18n_noop("If empty, that of each pipe's material and wall."),
+             .advanced = true});
 inline const Setting& treatment_head =
     declare({.key = "TREATMENT_HEAD",
              .label = i18n_noop("Head lost in treatment"),
@@ -95,12 +97,6 @@ inline const Setting& storage_method = declare(
                  {"third", i18n_noop("A third of the peak day")},
                  {"mass_curve", i18n_noop("Mass curve")}},
      .help = i18n_noop("The sinusoid on Q3 is the paper's, and has a margin of K2 over the one on Q2.")});
-inline const Setting& water_depth = declare({.key = "WATER_DEPTH",
-                                             .label = i18n_noop("Depth of water when full"),
-                                             .unit = "m",
-                                             .fallback = 2,
-                                             .least = 0.3,
-                                             .most = 30});
 inline const Setting& highest_tower = declare({.key = "HIGHEST_TOWER",
                                                .label = i18n_noop("Highest tower"),
                                                .unit = "m",

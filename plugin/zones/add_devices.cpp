@@ -1,4 +1,6 @@
+#include "core/common/units.h"
 #include "core/geometry/polyline.h"
+#include "core/network/topology.h"
 #include "plugin/analysis/results.h"
 #include "plugin/editing/gestures.h"
 #include "plugin/editing/ids.h"
@@ -89,6 +91,55 @@ private:
             [&](Design& /*design*/) {
                 IdMint node_ids(design_.nodes);
                 for (const auto& [valve, id] : named) insert_valve(valve, pipes[valve.link], id, node_ids);
+            },
+            Joining::by_id);
+        if (options_.device == PressureBreak::tank) spare_tank_outlets();
+    }
+
+    /// Below a break-pressure tank, a pipe serves no house until it has fallen far enough to give pressure.
+    void spare_tank_outlets() {
+        constexpr double margin_m = 1;  // For the losses of a narrower pipe, once it is sized.
+        const Model model = to_model(design_);
+        const PipedNetwork piped{model.network, model.pipes};
+        const Solution solution = solve(model.network);
+        const Adjacency adjacency(model.network);
+        const auto spare = [&](Design& design, const Neighbour& below, IdMint& ids) {
+            const Link& link = model.network.links[below.link];
+            Profile ground = ground_of(piped, below.link);
+            const double whole_m = ground.back().chainage_m;
+            LinkRecord& pipe = design.links[below.link];
+            if (!below.outgoing) {
+                ground = reversed(ground);
+                reverse_link(pipe);
+            }
+            const double loss_m = options_.loss_allowance_m_per_km
+                                      ? *options_.loss_allowance_m_per_km * link.length_m / m_per_km
+                                      : std::abs(solution.head_m[link.from] - solution.head_m[link.to]);
+            const double along_m = std::max(
+                unserved_length_m(ground, loss_m, model.limits.min_pressure_m + margin_m), options_.gap_m);
+            if (along_m > whole_m - options_.gap_m) {
+                pipe.serves_houses = false;
+                return;
+            }
+            NodeRecord node{.position = place_on(pipe, along_m / whole_m), .id = ids.next(stored::junction)};
+            level(node, pipe, ground_at(ground, along_m));
+            const LinkRecord rest =
+                cut_pipe(pipe, along_m / whole_m * line_length(frame_.metres(pipe.path)), node, frame_);
+            pipe.serves_houses = false;
+            design.nodes.push_back(node);
+            design.links.push_back(rest);
+        };
+        edit_design(
+            design_,
+            [&](Design& design) {
+                IdMint ids(design.nodes);
+                for (const Link& tank : model.network.links) {
+                    if (!tank.reduces_pressure() || tank.valve_setting_m != 0) continue;
+                    for (const Neighbour& below : adjacency.at(tank.to)) {
+                        const LinkRecord& pipe = design.links[below.link];
+                        if (pipe.kind == stored::pipe && pipe.serves_houses) spare(design, below, ids);
+                    }
+                }
             },
             Joining::by_id);
     }

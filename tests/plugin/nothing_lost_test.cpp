@@ -25,6 +25,8 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "plugin/common/full_disk.h"
 #endif
 
 namespace nascente {
@@ -182,8 +184,22 @@ TEST_F(Accident, AFullDiskLeavesEarlierOutputsAndIsReported) {
             return run(called, parameters);
         }();
         EXPECT_FALSE(cut.ok) << name.toStdString();
+        EXPECT_THAT(cut.log, testing::HasSubstr(path(name).toStdString()));
+        EXPECT_THAT(cut.log, testing::Not(testing::HasSubstr("Unknown error")));
         EXPECT_TRUE(test::bytes_in_file(path(name)) == earlier) << name.toStdString();
     }
+}
+
+TEST_F(Accident, AFullDiskIsNamedWhateverALibraryCallsIt) {
+    const auto named = [&](const char* code, const char* key, const char* cause) {
+        return with_full_disk_named(
+                   {{.code = code, .texts = {{"file", file_.toStdString()}, {key, cause}}}})[0]
+            .code;
+    };
+    EXPECT_EQ(named("file_unwritable", "cause", "database or disk is full"), "disk_full");
+    EXPECT_EQ(named("raster_not_written", "reason", "_tiffWriteProc:No space left on device"), "disk_full");
+    // This disk has room, so the library's word stands.
+    EXPECT_EQ(named("file_unwritable", "cause", "corrupt"), "file_unwritable");
 }
 
 #endif

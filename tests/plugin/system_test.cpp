@@ -3,8 +3,10 @@
 #include "core/geometry/polyline.h"
 #include "plugin/analysis/results.h"
 #include "plugin/editing/demand.h"
+#include "plugin/editing/reconcile.h"
 #include "plugin/siting/alternatives.h"
 #include "plugin/siting/design_system.h"
+#include "plugin/siting/main_routes.h"
 #include "plugin/siting/siting_settings.h"
 #include "plugin/store/design_file.h"
 #include "tests/plugin/support/scene.h"
@@ -46,8 +48,12 @@ protected:
         }
         EXPECT_EQ(design.links.size(), design.nodes.size() - 1) << "Pipes in one trench were joined.";
         for (const HouseTap& tap : tap_houses(design, Ground(design))) EXPECT_LT(tap.distance_m, 45);
-        for (const Finding& finding : analysis.findings)
-            EXPECT_GT(finding.severity, Severity::failure) << finding.code;
+        // A proposal holds the limits along its pipes, and reports the houses above or below them that miss.
+        const auto missing = std::ranges::count_if(analysis.houses, [](const HousePressure& house) {
+            return house.pressure_m < 9.995 || house.static_pressure_m > 50.005;
+        });
+        EXPECT_LE(missing, 0.05 * houses.size());
+        EXPECT_EQ(std::ranges::count(analysis.findings, Severity::failure, &Finding::severity), missing);
     }
 
     void expect_sound_village(const QString& village, const QStringList& tiles) {
@@ -91,6 +97,21 @@ TEST_F(WholeSystem, TheSameInputGivesTheSameDesignAndThreeRankedAlternatives) {
     const Design second = read_design(path("second.gpkg"));
     EXPECT_NEAR(bill_of(second).capital, rows[1].attribute("cost").toDouble(), 0.01);
     expect_sound(second);
+}
+
+TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
+    QVariantMap parameters = valley();
+    parameters.insert({{"INTAKE", site(0, -300)}, {"RESERVOIR", site(900, -400)}});
+    const Design before = output_of(run("designsystem", parameters));
+    Design design = before;
+    edit_design(design, [](Design& edited) { find_by_id(edited.nodes, "I1")->position = at(850, 100); });
+    route_moved_mains(before, design, {}, {});
+    ASSERT_EQ(design.links.size(), before.links.size());
+    const auto pump = std::ranges::find(design.links, "intake_pump", &LinkRecord::role);
+    // The two sites are 502 m apart on an even slope.
+    EXPECT_NEAR(line_length(std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path),
+                502, 40);
+    expect_sound(design);
 }
 
 TEST_F(WholeSystem, KeepsTheSitesThatThePlannerFixed) {

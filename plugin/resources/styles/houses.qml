@@ -1,7 +1,9 @@
 <qgis version="3.22.0">
   <renderer-v2 type="RuleRenderer">
     <rules>
-      <rule symbol="0" filter="left_out IS NULL" label="{{House}}"/>
+      <rule symbol="0" filter="ELSE" label="{{House}}"/>
+      <rule symbol="2" filter="state = 'low'" label="{{House with too little pressure}}"/>
+      <rule symbol="3" filter="state = 'high'" label="{{House with too much pressure}}"/>
       <rule symbol="1" filter="left_out IS NOT NULL" label="{{House not served}}"/>
     </rules>
     <symbols>
@@ -17,7 +19,19 @@
           <prop k="color" v="178,24,43,255"/><prop k="outline_color" v="178,24,43,255"/><prop k="outline_width" v="0.5"/>
         </layer>
       </symbol>
+      <symbol type="marker" name="2">
+        <layer class="SimpleMarker">
+          <prop k="name" v="square"/><prop k="size" v="2.6"/>
+          <prop k="color" v="213,94,0,255"/><prop k="outline_color" v="255,255,255,255"/><prop k="outline_width" v="0.25"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="3">
+        <layer class="SimpleMarker">
+          <prop k="name" v="square"/><prop k="size" v="2.6"/>
+          <prop k="color" v="170,51,150,255"/><prop k="outline_color" v="255,255,255,255"/><prop k="outline_width" v="0.25"/>
+        </layer>
+      </symbol>
     </symbols>
   </renderer-v2>
-  <mapTip><![CDATA[[% coalesce(left_out, '{{Residents}}: ' || residents, '{{Not counted}}') %]]]></mapTip>
+  <mapTip><![CDATA[[% coalesce(left_out, '{{Residents}}: ' || residents, '{{Not counted}}') %][% coalesce('<br>{{At peak hour}}: ' || format_number(pressure_m, 1) || ' m<br>{{At rest}}: ' || format_number(static_pressure_m, 1) || ' m', '') %]]]></mapTip>
 </qgis>

@@ -55,7 +55,7 @@
   </renderer-v2>
   <labeling type="simple">
     <settings>
-      <text-style isExpression="1" fieldName="if(kind = 'junction' OR role IS NOT NULL, NULL, coalesce(name, id) || coalesce('\n{{Water level}} ' || format_number(elevation_m + coalesce(level_m, 0), 1) || ' m', '') || coalesce('\n' || format_number(volume_m3, if(volume_m3 &lt; 5, 2, 0)) || ' m³', '') || if(kind = 'tank' AND level_m > 0.5 AND max_level_m IS NULL, '\n{{Tower}} ' || format_number(level_m, 1) || ' m', ''))"
+      <text-style isExpression="1" fieldName="if(kind = 'junction' OR role IS NOT NULL, NULL, coalesce(name, id) || coalesce(if(kind = 'tank' AND max_level_m IS NULL, '\n{{Floor}} ', '\n{{Water level}} ') || format_number(elevation_m + coalesce(level_m, 0), 1) || ' m', '') || coalesce('\n' || format_number(volume_m3, if(volume_m3 &lt; 5, 2, 0)) || ' m³', '') || if(kind = 'tank' AND level_m > 0.5 AND max_level_m IS NULL, '\n{{Tower}} ' || format_number(level_m, 1) || ' m', ''))"
                   fontFamily="DejaVu Sans" fontSize="8" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
         <text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128"/>
       </text-style>

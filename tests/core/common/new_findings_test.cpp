@@ -22,5 +22,20 @@ TEST(NewFindings, KeepsOneThatDiffersOnlyInAValue) {
     EXPECT_EQ(findings, (Findings{at_peak, in_fire}));
 }
 
+TEST(NewFindings, OfTwoThatTellTheSameTheOneThatNamesItsLinkIsKept) {
+    const Finding unplaced{.code = "weak", .severity = Severity::failure, .values = {{"head_m", 90}}};
+    Finding placed = unplaced;
+    placed.links = {"B1"};
+    for (auto [held, added] :
+         {std::pair(Findings{unplaced}, placed), std::pair(Findings{placed}, unplaced)}) {
+        append_new(held, {added});
+        EXPECT_EQ(held, Findings{placed});
+    }
+    Findings two_pumps{placed};
+    placed.links = {"B2"};
+    append_new(two_pumps, {placed});
+    EXPECT_EQ(two_pumps.size(), 2U);
+}
+
 }  // namespace
 }  // namespace nascente::test

@@ -100,8 +100,28 @@ TEST(SupplyMain, TheSurgeAddsToTheStaticHeadAtTheLowestPoint) {
     EXPECT_NEAR(wave_speed_ms(1e30, 15), 1481, 1);
 }
 
+TEST(Surge, TravelsAtKortewegsSpeedForThePipesOwnWall) {
+    for (const auto& [sdr, speed_ms] : {std::pair(17.0, 278), std::pair(11.0, 355), std::pair(7.4, 450)})
+        EXPECT_NEAR(wave_speed_ms({.material = "HDPE", .nominal_mm = 110, .bore_m = 0.11 * (1 - 2 / sdr)}),
+                    speed_ms, 1);
+    // With no outside given, PE 80 needs SDR 11 for 1.25 MPa.
+    EXPECT_NEAR(
+        wave_speed_ms({.material = "PEAD", .nominal_mm = 50, .bore_m = 0.05, .rating_m = head_of_mpa(1.25)}),
+        355, 2);
+    // PVC PBA of DN 100 is 110 mm outside, so its wall is not the 1.1 mm that its name suggests.
+    EXPECT_GT(
+        wave_speed_ms(
+            {.material = "PVC PBA", .nominal_mm = 100, .bore_m = 0.0978, .rating_m = head_of_mpa(0.75)}),
+        400);
+}
+
 TEST(Storage, TheMassCurveOfASineAgreesWithTheSinusoidsFormula) {
-    EXPECT_NEAR(mass_curve(1e-3, sine_pattern(1.5), 0, 24).volume_m3, 86.4 * 0.5 / std::numbers::pi, 1e-9);
+    // Each hour's mean of 1 − 0.5 cos t.
+    constexpr double hour = std::numbers::pi / 12;
+    DayPattern sine{};
+    for (std::size_t i = 0; i < sine.size(); ++i)
+        sine.at(i) = 1 - 0.5 * (std::sin((i + 1.0) * hour) - std::sin(i * hour)) / hour;
+    EXPECT_NEAR(mass_curve(1e-3, sine, 0, 24).volume_m3, 86.4 * 0.5 / std::numbers::pi, 1e-9);
 }
 
 RC_GTEST_PROP(Storage, ASteadyDemandNeedsWhatIsDrawnWhileThePumpRests, ()) {

@@ -1,0 +1,132 @@
+#include "plugin/editing/supply_mains.h"
+
+#include "core/geometry/polyline.h"
+#include "plugin/store/network_settings.h"
+
+namespace nascente {
+namespace {
+
+const QString& far_end(const Design& design, const DrawnMain::Reach& reach) {
+    const LinkRecord& link = design.links[reach.link];
+    return reach.forward ? link.to_node : link.from_node;
+}
+
+Polyline from_source(Polyline path, const DrawnMain::Reach& reach) {
+    if (!reach.forward) std::ranges::reverse(path);
+    return path;
+}
+
+void find_first_pipes(const Design& design, DrawnMain& main) {
+    for (const DrawnMain::Reach& reach : main.all) {
+        const LinkRecord& link = design.links[reach.link];
+        const bool is_plain = link.role.isEmpty() && link.kind == stored::pipe && link.path.size() > 1;
+        if (!is_plain && !main.pipes.empty()) return;
+        if (!is_plain) {
+            main.has_works = true;
+            continue;
+        }
+        main.pipes.push_back(reach);
+        const NodeRecord& end = *find_by_id(design.nodes, far_end(design, reach));
+        if (!end.name.isEmpty() || end.point_demand_lps.value_or(0) != 0 ||
+            end.elevation_source == stored::surveyed)
+            return;
+    }
+}
+
+/// Where the main that was there passes nearest to its new start.
+struct Rejoining {
+    std::size_t pipe = 0;  ///< Among the main's.
+    LinePosition foot{.offset = std::numeric_limits<double>::infinity()};
+};
+
+Rejoining nearest_part(const Design& before, const Design& design, const DrawnMain& main, Point start,
+                       const LocalFrame& frame) {
+    Rejoining nearest;
+    for (std::size_t i = 0; i < main.pipes.size(); ++i) {
+        const LinkRecord& link = design.links[main.pipes[i].link];
+        const auto old = std::ranges::find(before.links, link.fid, &LinkRecord::fid);
+        // One that was itself drawn or reshaped in this edit is as the planner wants it.
+        if (old == before.links.end() || old->path.size() != link.path.size()) return {};
+        const LinePosition foot =
+            nearest_on(frame.metres(from_source(old->path, main.pipes[i])), frame.metres(start));
+        if (foot.offset <= nearest.foot.offset) nearest = {i, foot};
+    }
+    return nearest;
+}
+
+}  // namespace
+
+std::vector<DrawnMain> mains_from(const Design& design, const QString& source_id) {
+    QMultiHash<QString, DrawnMain::Reach> leaving;
+    for (std::size_t i = 0; i < design.links.size(); ++i) {
+        leaving.insert(design.links[i].from_node, {i, true});
+        leaving.insert(design.links[i].to_node, {i, false});
+    }
+    const QHash<QString, std::size_t> nodes = index_by_id(design.nodes);
+    std::vector<DrawnMain> mains;
+    for (DrawnMain::Reach reach : leaving.values(source_id)) {
+        for (DrawnMain main; main.all.size() < design.links.size();) {
+            const QString& id = far_end(design, reach);
+            if (design.links[reach.link].serves_houses || !nodes.contains(id) || id == source_id) break;
+            main.all.push_back(reach);
+            if (const NodeRecord& node = design.nodes[nodes[id]]; node.is_source() && node.role.isEmpty()) {
+                find_first_pipes(design, mains.emplace_back(main));
+                break;
+            }
+            const QList<DrawnMain::Reach> ways = leaving.values(id);
+            if (ways.size() != 2) break;
+            reach = ways[0].link == reach.link ? ways[1] : ways[0];
+        }
+    }
+    return mains;
+}
+
+void redraw_main(Design& design, const std::vector<DrawnMain::Reach>& pipes, Polyline path) {
+    const QString start = far_end(design, {pipes.front().link, !pipes.front().forward});
+    LinkRecord& kept = design.links[pipes.back().link];
+    (pipes.back().forward ? kept.from_node : kept.to_node) = start;
+    kept.path = from_source(std::move(path), pipes.back());
+    kept.length_source = stored::map;
+    QSet<QString> gone;
+    for (std::size_t i = 0; i + 1 < pipes.size(); ++i) gone << design.links[pipes[i].link].id;
+    std::erase_if(design.links, [&](const LinkRecord& link) { return gone.contains(link.id); });
+}
+
+Findings follow_moved_sources(const Design& before, Design& design, Placed& placed, const LocalFrame& frame) {
+    const double tolerance_m = design.settings.number(setting::snap_tolerance);
+    Findings findings;
+    for (const NodeRecord& source : design.nodes) {
+        if (!source.is_source() || !source.role.isEmpty() || !source.position ||
+            !placed.nodes.contains(source.id) ||
+            std::ranges::count(before.nodes, source.fid, &NodeRecord::fid) == 0)
+            continue;
+        // Found anew each time, since redrawing one moves the links of the next.
+        for (std::size_t i = 0; i < mains_from(design, source.id).size(); ++i) {
+            const DrawnMain main = mains_from(design, source.id)[i];
+            if (main.pipes.empty()) continue;
+            const Point start = from_source(design.links[main.pipes[0].link].path, main.pipes[0]).front();
+            const auto [pipe, foot] = nearest_part(before, design, main, start, frame);
+            if (!main.has_works && foot.offset > tolerance_m) continue;
+            for (const DrawnMain::Reach& reach : main.all) {
+                placed.links.remove(design.links[reach.link].id);
+                if (reach.link != main.all.back().link) placed.nodes.remove(far_end(design, reach));
+            }
+            if (source.kind == stored::reservoir) placed.nodes.remove(source.id);
+            if (pipe == 0 && foot.segment == 0) continue;
+
+            Polyline path = from_source(design.links[main.pipes[pipe].link].path, main.pipes[pipe]);
+            path.erase(path.begin(), path.begin() + static_cast<std::ptrdiff_t>(foot.segment));
+            path.front() = start;
+            findings.push_back({.code = "main_redrawn",
+                                .severity = Severity::advice,
+                                .nodes = {source.id.toStdString()},
+                                .texts = {{"pipe", design.links[main.pipes[pipe].link].id.toStdString()}}});
+            redraw_main(design,
+                        {main.pipes.begin(), main.pipes.begin() + static_cast<std::ptrdiff_t>(pipe) + 1},
+                        path);
+        }
+    }
+    return findings;
+}
+
+}  // namespace nascente
