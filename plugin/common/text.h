@@ -19,6 +19,13 @@ constexpr const char* i18n_noop(const char* english) {
     return english;
 }
 
+/// With the decimals that it has and no more, as for a limit that the user typed.
+inline QString shown_as_typed(double value) {
+    QLocale locale;
+    locale.setNumberOptions(QLocale::OmitGroupSeparator);
+    return locale.toString(value, 'f', QLocale::FloatingPointShortest);
+}
+
 /// A number as the user's locale writes it, for people and never for files.
 inline QString shown(double value, int decimals) {
     const QString zero = QLocale().toString(0.0, 'f', decimals);

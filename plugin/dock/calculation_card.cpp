@@ -118,7 +118,10 @@ void CalculationCard::take(const Section& section) {
 void CalculationCard::calculate() {
     Session& session = workspace_.session;
     session.sync();
-    if (spec_.starts_design && !session.is_open()) start_design(workspace_);
+    if (spec_.starts_design && !session.is_open()) {
+        start_design(workspace_);
+        if (!session.is_open()) return;
+    }
     asked_revision_ = session.revision();
     const bool follows = spec_.mode == CardSpec::Mode::follow;
     if (spec_.needs_design && !session.is_open()) {

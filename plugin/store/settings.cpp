@@ -11,12 +11,6 @@ std::deque<Setting>& setting_registry() {
     return settings;
 }
 
-QString plain_number(double value) {
-    QLocale locale;
-    locale.setNumberOptions(QLocale::OmitGroupSeparator);
-    return locale.toString(value, 'f', QLocale::FloatingPointShortest);
-}
-
 [[noreturn]] void refuse_value(const Setting& setting, const QString& value) {
     QStringList allowed;
     for (const Choice& choice : setting.choices) allowed << choice.key;
@@ -28,7 +22,7 @@ QString plain_number(double value) {
 }  // namespace
 
 QString numbers_between(double least, double most) {
-    return i18n("a number from %1 to %2").arg(plain_number(least), plain_number(most));
+    return i18n("a number from %1 to %2").arg(shown_as_typed(least), shown_as_typed(most));
 }
 
 void refuse_parameter(const QString& key, const QString& label, const QString& value,
@@ -91,7 +85,7 @@ QString Settings::display(const Setting& setting) const {
     switch (setting.type) {
         case SettingType::number: {
             const std::optional<double> value = optional_number(setting);
-            return value ? plain_number(*value) : QString();
+            return value ? shown_as_typed(*value) : QString();
         }
         case SettingType::flag:
             return flag(setting) ? i18n("yes") : i18n("no");

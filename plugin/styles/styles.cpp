@@ -48,6 +48,7 @@ void expand_classes(QgsVectorLayer& layer, const QString& field, const std::vect
         const int place = static_cast<int>(i);
         root->insertChild(place, new QgsRuleBasedRenderer::Rule(symbol, 0, 0, filter, labels[place]));
     }
+    emit layer.legendChanged();
 }
 
 /// Draws the time at which QGIS's temporal controller stands, or else time 0.
@@ -141,8 +142,9 @@ void set_pressure_classes(QgsVectorLayer& layer, const Design& design) {
     std::vector<double> edges;
     QStringList labels;
     for (std::size_t i = 0; i <= pressure_colours.size(); ++i) {
-        edges.push_back(std::round(std::lerp(least, most, static_cast<double>(i) / pressure_colours.size())));
-        if (i > 0) labels << i18n("%1 to %2 m").arg(shown(edges[i - 1], 0), shown(edges[i], 0));
+        const double edge = std::lerp(least, most, static_cast<double>(i) / pressure_colours.size());
+        edges.push_back(i == 0 || i == pressure_colours.size() ? edge : std::round(edge));
+        if (i > 0) labels << i18n("%1 to %2 m").arg(shown_as_typed(edges[i - 1]), shown_as_typed(edges[i]));
     }
     expand_classes(layer, "pressure_m", {edges.begin() + 1, edges.end() - 1}, pressure_colours, labels);
     draw_one_time(layer, design);

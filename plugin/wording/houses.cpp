@@ -7,17 +7,17 @@ namespace {
 const WordingTable house_check_wordings{
     {"house_pressure_low",
      i18n_noop(
-         "House {house:0} gets {pressure_m:2} m from {pipe} at peak hour, under the least of {limit_m:0} m. "
+         "House {house:0} gets {pressure_m:2} m from {pipe} at peak hour, under the least of {limit_m} m. "
          "Raise the reservoir or the valve above it by {excess_m:2} m, or serve it from a higher zone.")},
     {"house_pressure_high",
-     i18n_noop("House {house:0} gets {pressure_m:2} m from {pipe} at rest, over the greatest of {limit_m:0} "
+     i18n_noop("House {house:0} gets {pressure_m:2} m from {pipe} at rest, over the greatest of {limit_m} "
                "m. Put a reducing valve above it or on its own connection, or serve it from a lower zone.")},
     {"house_dry",
      i18n_noop("No water reaches house {house:0} through {pipe}. Open the pipes that lead there.")},
     {"houses_unchecked", i18n_noop("Houses whose pressure was not checked, because the DEM has no ground "
                                    "there: {count:0}. Choose a DEM that covers them in the Terrain step.")},
     {"too_few_served", i18n_noop("Only {served:0} of {houses:0} houses are served, which is under "
-                                 "{least_percent:0}%. The other findings say why the rest are left out; they "
+                                 "{least_percent}%. The other findings say why the rest are left out; they "
                                  "may need another reservoir, or a system of their own.")},
     {"pipes_carry_nothing",
      i18n_noop("{length_m:0} m of pipe carry no water: {links}. Delete them, or let them serve houses.")},

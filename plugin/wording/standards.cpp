@@ -10,7 +10,7 @@ const WordingTable check_wordings{
                                "See that each low end has a washout.")},
     {"fork_pressure_low",
      i18n_noop("{nodes} serves no house, but the network forks there, and it has {pressure_m:2} m, under the "
-               "least of {limit_m:0} m. Raise the reservoir by {excess_m:2} m if it may ever serve one.")},
+               "least of {limit_m} m. Raise the reservoir by {excess_m:2} m if it may ever serve one.")},
     {"valve_may_cavitate",
      i18n_noop(
          "{links} lowers the pressure from {inlet_m:0} m to {outlet_m:0} m, enough to wear it by cavitation. "

@@ -24,18 +24,18 @@ const WordingTable treatment_wordings{
                                        "14. Correct the raw water's values.")},
     {"raw_water_unknown", i18n_noop("The raw water's turbidity, colour and pH are not all known. Have a "
                                     "sample analysed, best after rain, and enter all three.")},
-    {"raw_turbid", i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over {limit_ntu:0} NTU and would clog "
+    {"raw_turbid", i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over {limit_ntu} NTU and would clog "
                              "the sand. Put a pre-filter before it.")},
     {"raw_too_turbid",
-     i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over the {limit_ntu:0} NTU that a pre-filter is "
+     i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over the {limit_ntu} NTU that a pre-filter is "
                "assumed to cope with. Find a clearer source, or treat by coagulation.")},
     {"raw_coloured",
-     i18n_noop("A colour of {colour_uh:1} uH is over the drinking limit of {limit_uh:0} uH, and the sand is "
+     i18n_noop("A colour of {colour_uh:1} uH is over the drinking limit of {limit_uh} uH, and the sand is "
                "assumed to remove none. Add a pre-filter, and test that it removes enough.")},
     {"raw_too_coloured",
-     i18n_noop("A colour of {colour_uh:1} uH is over the {limit_uh:0} uH that a pre-filter is assumed to "
+     i18n_noop("A colour of {colour_uh:1} uH is over the {limit_uh} uH that a pre-filter is assumed to "
                "cope with. Find a clearer source, or treat by coagulation.")},
-    {"raw_ph_outside", i18n_noop("A pH of {ph:1} is outside {least_ph:0} to {most_ph:0}, and filtration does "
+    {"raw_ph_outside", i18n_noop("A pH of {ph:1} is outside {least_ph} to {most_ph}, and filtration does "
                                  "not correct it. Add a correction of the pH, or find another source.")},
     {"filter_rate_impossible", i18n_noop("A slow filter cannot run at {rate_m_day:1} m a day. Enter a "
                                          "filtration rate above zero and at most {most_m_day:0} m a day.")},

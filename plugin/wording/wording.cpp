@@ -38,7 +38,8 @@ QString list_ids(const std::vector<std::string>& ids) {
 QString fill_placeholder(const Finding& finding, const QRegularExpressionMatch& match) {
     const std::string name = match.captured(1).toStdString();
     if (const auto value = finding.values.find(name); value != finding.values.end()) {
-        return shown(value->second, match.captured(2).toInt());
+        const QString decimals = match.captured(2);
+        return decimals.isEmpty() ? shown_as_typed(value->second) : shown(value->second, decimals.toInt());
     }
     if (const auto text = finding.texts.find(name); text != finding.texts.end()) return qt(text->second);
     if (name == "nodes") return list_ids(finding.nodes);

@@ -10,7 +10,7 @@
 namespace nascente {
 
 /// Gives finding codes their sentences. In a sentence, `{nodes}` and `{links}` list the IDs, `{name}`
-/// is a text, and `{name:2}` is a value with two decimals.
+/// is a text or a value as it was typed, and `{name:2}` is a value with two decimals.
 struct WordingTable {
     WordingTable(std::initializer_list<std::pair<const char*, const char*>> sentences);
 };

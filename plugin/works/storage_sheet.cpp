@@ -59,7 +59,8 @@ void add_height(const Design& design, Section& section) {
         i18n("Height of %1").arg(qt(reservoir.id)),
         {{i18n("Least water level"), level->head_m, 2, "m",
           i18n("Gives %1 m at the critical node, %2")
-              .arg(shown(model.limits.min_pressure_m, 0), qt(model.network.nodes[level->critical_node].id))},
+              .arg(shown_as_typed(model.limits.min_pressure_m),
+                   qt(model.network.nodes[level->critical_node].id))},
          {i18n("Ground"), reservoir.elevation_m, 2, "m", i18n("From the drawing")},
          {i18n("Least height of the floor"), std::max(level->head_m - reservoir.elevation_m, 0.0), 2, "m",
           i18n("Least level − ground, or 0"), working("%1 − %2", {level->head_m, reservoir.elevation_m})},

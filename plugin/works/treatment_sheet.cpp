@@ -33,12 +33,13 @@ void add_raw_water(const Settings& settings, Section& section) {
     section.outputs["VERDICT"] = QString(key);
     append(section.findings, verdict.findings);
 
-    const auto up_to = [](double limit) { return i18n("Up to %1").arg(shown(limit, 0)); };
+    const auto up_to = [](double limit) { return i18n("Up to %1").arg(shown_as_typed(limit)); };
     const auto own_limit = [&](const Setting& limit) {
         return (settings.entered(limit) ? i18n("Up to %1 (as entered)") : i18n("Up to %1 (assumed)"))
             .arg(settings.display(limit));
     };
-    const QString ph_range = i18n("%1 to %2").arg(shown(limits.least_ph, 0), shown(limits.most_ph, 0));
+    const QString ph_range =
+        i18n("%1 to %2").arg(shown_as_typed(limits.least_ph), shown_as_typed(limits.most_ph));
     section.blocks.emplace_back(DataTable{
         "raw_water",
         i18n("Raw water"),

@@ -16,6 +16,7 @@ from driver import (
     findings,
     idle,
     iface,
+    named,
     project,
     screenshot,
     show_card,
@@ -129,6 +130,10 @@ def think_again():
     yield from idle()
     low = [house for house in houses_of_design().getFeatures() if house["state"] == "low"]
     assert low and all(house["pressure_m"] < 17.5 for house in low), findings()
+    assert "mínimo de 17,5 mca" in str(findings())
+    tree = project.layerTreeRoot().findLayer(named("Pressão na hora"))
+    legend = iface.layerTreeView().layerTreeModel().layerLegendNodes(tree)
+    assert legend[0].data(Qt.ItemDataRole.DisplayRole) == "17,5 a 26 mca"
     screenshot("planner_houses")
     table("nodes").undoStack().undo()
     yield from look_away()
