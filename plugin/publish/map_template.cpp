@@ -13,6 +13,7 @@
 #include <qgsprintlayout.h>
 #include <qgsproject.h>
 
+#include "plugin/common/crs.h"
 #include "plugin/styles/styles.h"
 
 namespace nascente {
@@ -113,6 +114,7 @@ SheetFrame read_sheet_frame(const QString& path, const Settings& settings) {
     SheetFrame frame{.xml = path.isEmpty() ? own_template(a_series.at(settings.choice(setting::paper)))
                                            : users_template(path)};
     QgsProject project;
+    project.setCrs(Crs::wgs_84().to_qgis());  // With none, PROJ complains on the console for each item.
     const auto layout = blank_layout(project, frame);
     const std::map<std::string, std::string> file{{"file", path.toStdString()}};
     if (const int pages = layout->pageCollection()->pageCount(); pages != 1)

@@ -27,7 +27,9 @@ void mark_node(PathProfile& profile, const NodeRecord& node, double chainage_m) 
              pattern.arg(node.id, shown(or_nan(node.elevation_m) + node.level_m.value_or(0), 2))});
     };
     if (node.role == role::treatment) return add("treatment", i18n("Treatment %1, level %2"));
-    if (node.kind == stored::tank) return add("tank", i18n("Reservoir %1, level %2"));
+    if (node.kind == stored::tank)
+        return add("tank",
+                   node.max_level_m ? i18n("Reservoir %1, level %2") : i18n("Reservoir %1, floor %2"));
     add("intake", i18n("Intake %1, level %2"));
 }
 

@@ -35,8 +35,8 @@ const WordingTable terrain_wordings{
                "its source, use a void-filled DEM such as SRTM version 3 or Copernicus GLO-30.")},
     {"dem_extract_needs_metres", i18n_noop("Terrain can be resampled only to a projected CRS and a cell size "
                                            "above zero. Choose a CRS such as the UTM zone.")},
-    {"raster_not_written",
-     i18n_noop("{file} cannot be written ({reason}). Choose a .tif file in a folder that you can write to.")},
+    {"raster_not_written", i18n_noop("{file} cannot be written ({reason}). Check that the disk has room, and "
+                                     "choose a .tif file in a folder that you can write to.")},
     {"contour_interval_too_small", i18n_noop("Contours cannot be drawn every {interval_m:2} m on this "
                                              "terrain. Enter at least {least_m:2} m, or limit the extent.")},
     {"stream_threshold_too_small", i18n_noop("A stream threshold of {threshold_km2:4} km² is too small for "
