@@ -9,6 +9,7 @@
 #include <qgssettings.h>
 #include <qgsvectorlayer.h>
 
+#include "plugin/editing/places_table.h"
 #include "plugin/session/session.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/file_swap.h"
@@ -97,8 +98,11 @@ QHBoxLayout* make_labelled(const QString& label, QWidget* field) {
 
 InputLayer copy_choice(const QgsMapLayerComboBox& choice) {
     const auto* layer = qobject_cast<QgsVectorLayer*>(choice.currentLayer());
-    InputLayer copy = layer != nullptr ? copy_layer(*layer) : InputLayer();
-    if (choice.property(takes_degrees).toBool()) place_by_columns(copy);
+    if (layer == nullptr) return {};
+    if (!choice.property(takes_degrees).toBool()) return copy_layer(*layer);
+    if (const std::optional<TableFile> file = table_file_of(layer)) return read_places(*file, layer->name());
+    InputLayer copy = copy_layer(*layer);
+    place_by_columns(copy);
     return copy;
 }
 

@@ -3,7 +3,6 @@
 #include <qgsfeatureiterator.h>
 #include <qgsfeaturesource.h>
 
-#include "plugin/common/numbers.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/store/network_settings.h"
@@ -85,52 +84,7 @@ void add_sources(Design& design, const InputLayer& sources, Findings& findings) 
     }
 }
 
-/// Longitude and latitude; -1 for one that is missing.
-std::array<int, 2> degree_columns(const QgsFields& fields) {
-    const auto first_of = [&](std::initializer_list<const char*> names) {
-        for (const char* name : names) {
-            for (int i = 0; i < fields.count(); ++i) {
-                if (fields.at(i).name().trimmed().compare(name, Qt::CaseInsensitive) == 0) return i;
-            }
-        }
-        return -1;
-    };
-    return {first_of({"longitude", "lon", "long", "lng", "x"}), first_of({"latitude", "lat", "y"})};
-}
-
 }  // namespace
-
-bool has_degree_columns(const QgsFields& fields) {
-    return std::ranges::min(degree_columns(fields)) >= 0;
-}
-
-void place_by_columns(InputLayer& layer) {
-    const bool is_table = layer.table.geometry == compat::WkbType::NoGeometry;
-    if ((layer.crs.is_valid() && !is_table) || !has_degree_columns(layer.table.fields)) return;
-    const std::array<int, 2> columns = degree_columns(layer.table.fields);
-    const auto is_blank = [](const QVariant& value) { return value.toString().trimmed().isEmpty(); };
-    // A spreadsheet saves its empty rows too.
-    QgsFeatureList rows;
-    for (QgsFeature row : std::as_const(layer.table.rows)) {
-        if (std::ranges::all_of(row.attributes(), is_blank)) continue;
-        const auto degrees = [&](int column, double most) {
-            const QString text = row.attribute(column).toString().trimmed().replace(QChar(0x2212), '-');
-            const Number angle = number_with(decimal_mark(text), text);
-            if (angle && std::abs(*angle) <= most) return *angle;
-            Finding finding = about_feature({.code = "not_degrees", .values = {{"most", most}}}, layer, row);
-            finding.texts.insert({{"field", layer.table.fields.at(column).name().toStdString()},
-                                  {"value", text.toStdString()}});
-            throw InputError(finding);
-        };
-        if (!is_blank(row.attribute(columns[0])) || !is_blank(row.attribute(columns[1])))
-            row.setGeometry(to_geometry(Point{degrees(columns[0], 180), degrees(columns[1], 90)}));
-        rows << row;
-    }
-    layer = {layer.name, Crs::wgs_84(), {compat::WkbType::Point, layer.table.fields, rows}};
-    layer.findings = {{.code = "degrees_taken_as_wgs_84",
-                       .severity = Severity::assumption,
-                       .texts = {{"layer", layer.name.toStdString()}}}};
-}
 
 Findings unusable_shapes(const InputLayer& layer, const QList<compat::GeometryType>& wanted) {
     const bool takes_points = wanted.contains(compat::point_geometry);

@@ -19,12 +19,6 @@ struct InputLayer {
 /// Unsaved edits are included.
 InputLayer copy_layer(const QgsFeatureSource& source);
 
-/// Whether a table names a column of longitudes and one of latitudes.
-bool has_degree_columns(const QgsFields& fields);
-/// Gives a layer that has such columns, and no CRS, its points in WGS 84.
-/// @throws InputError for a cell that is no such angle.
-void place_by_columns(InputLayer& layer);
-
 /// A warning if features have other shapes than those `wanted`, and so count for nothing. An area serves
 /// for a point.
 Findings unusable_shapes(const InputLayer& layer, const QList<compat::GeometryType>& wanted);

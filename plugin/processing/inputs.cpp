@@ -9,6 +9,7 @@
 #include <qgsvectorlayer.h>
 #include <qgsvectorlayerfeatureiterator.h>
 
+#include "plugin/editing/places_table.h"
 #include "plugin/processing/sublayers.h"
 #include "plugin/store/network_size.h"
 #include "plugin/store/source_files.h"
@@ -143,12 +144,14 @@ void Inputs::add_layer(const QgsProcessingParameterFeatureSource& parameter, QVa
 
 InputLayer Inputs::layer(const QString& name) const {
     const Layer given = layers_.value(name);
+    const bool takes_points = given.shapes.contains(compat::point_geometry);
+    if (takes_points && given.table_file) return read_places(*given.table_file, given.copy.name);
     InputLayer layer = given.copy;
     if (given.unread) {
         QgsFeatureIterator features = given.unread->getFeatures();
         for (QgsFeature feature; features.nextFeature(feature);) layer.table.rows.append(feature);
     }
-    if (given.shapes.contains(compat::point_geometry)) place_by_columns(layer);
+    if (takes_points) place_by_columns(layer);
     append(layer.findings, unusable_shapes(layer, given.shapes));
     return layer;
 }

@@ -178,6 +178,26 @@ FoundColumns found_columns(const ColumnPlaces& places, const std::vector<WantedC
     return found;
 }
 
+/// The columns of a header that were not asked for, but the second of two with one heading.
+class OtherColumns {
+public:
+    void add_to(FoundColumns& columns, const GridRow& header) {
+        for (const GridCell& heading : header.cells) {
+            const std::string name = heading.value.toString().toStdString();
+            const auto is_taken = [&](const auto& found) {
+                return found.first == heading.column || found.second->name == name;
+            };
+            if (std::ranges::any_of(columns, is_taken)) continue;
+            auto& [kept_name, column] = *columns_.try_emplace(name).first;
+            column = {.name = kept_name.c_str(), .numeric = false};
+            columns.emplace_back(heading.column, &column);
+        }
+    }
+
+private:
+    std::map<std::string, WantedColumn> columns_;
+};
+
 /// Names the fields of a table that holds just those columns, and turns its cells into numbers and texts.
 void name_and_settle(Table& table, const FoundColumns& columns, NumberReader& numbers) {
     for (const auto& [place, column] : columns)
@@ -229,7 +249,9 @@ Table read_table(const QString& path, const std::vector<WantedColumn>& wanted, c
     Findings findings;
     const TableHeader header = find_header(grids, wanted, path, options.sheet, findings);
     if (header.grid == nullptr) return {};
-    const FoundColumns columns = found_columns(header.places, wanted);
+    FoundColumns columns = found_columns(header.places, wanted);
+    OtherColumns others;
+    if (options.keeps_others) others.add_to(columns, header.row);
     const std::map<std::string, std::string> file{{"file", path.toStdString()}};
     Finding totals{.code = "table_totals", .severity = Severity::assumption, .texts = file};
     Table table;

@@ -32,6 +32,7 @@ struct TableOptions {
     QString sheet;  ///< Of a workbook; if empty, the one whose header names the most columns.
     int most_rows = table_most_rows;
     Findings* findings = nullptr;  ///< Takes what was assumed or passed over.
+    bool keeps_others = false;     ///< The columns that are not wanted, as texts under their own headings.
 };
 
 /// Reads a CSV, XLSX or ODS file as people save it. The result has the wanted columns that were

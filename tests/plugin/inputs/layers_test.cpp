@@ -112,7 +112,9 @@ TEST_F(GivenLayers, AFileOfUnlikeLayersGivesTheOneNamedAsTheParameter) {
 
 TEST_F(GivenLayers, ACsvOfLongitudesAndLatitudesIsInWgs84) {
     for (const char* text : {"name,longitude,latitude,residents\nA,-45,-21.25,3\nB,-44.999,-21.25,5\n",
-                             "Nome;Lat;Lon;Moradores\r\nA;-21,25;-45;3\r\nB;-21,25;-44,999;5\r\n;;;\r\n"}) {
+                             "Nome;Lat;Lon;Moradores\r\nA;-21,25;-45;3\r\nB;-21,25;-44,999;5\r\n;;;\r\n",
+                             "sep=;\nSurvey of May;;;\n\nname;lon;lat;residents\nA;-45;-21.25;3\n"
+                             "B;-44.999;-21.25;5\nTotal;-89.999;-42.5;8\n"}) {
         const Ran ran = demand(written(QStringLiteral("houses%1.csv").arg(runs_), text));
         const QgsFeatureList rows = output_of(ran).tables.value("houses").rows;
         ASSERT_EQ(rows.size(), 2);
@@ -123,6 +125,8 @@ TEST_F(GivenLayers, ACsvOfLongitudesAndLatitudesIsInWgs84) {
         EXPECT_THAT(ran.log, HasSubstr("WGS 84"));
     }
     EXPECT_THAT(demand(written("metres.csv", "x,y\n500000,7650000\n")).log, HasSubstr("decimal degrees"));
+    EXPECT_THAT(demand(written("nowhere.csv", "name,residents\nA,3\n")).log,
+                HasSubstr("longitude, latitude"));
 }
 
 TEST_F(GivenLayers, RoadsThatAreNotLinesAreNamed) {
