@@ -61,10 +61,11 @@ TEST(DesignDay, ASimulationPastALimitIsRefusedBeforeItStarts) {
 }
 
 TEST(DesignDay, TheFloatCyclesBetweenItsTwoLevels) {
-    // 3.6 m³ between the levels: an hour to fill at 2 − 1 L/s, and an hour to draw.
+    // The float works between 1 m and 1.998 m, which hold 3,592.8 L. That takes as many seconds to fill at
+    // 2 − 1 L/s, and again to draw. The day has twelve such cycles, and then it is filling once more.
     const Course course = follow(tower_day(7.2, 2, 1), {});
     EXPECT_NEAR(course.tanks[0].least_share.value, 0.5, 1e-3);
-    EXPECT_NEAR(static_cast<double>(course.links.back().open_s), 12 * 3600, 30);
+    EXPECT_NEAR(static_cast<double>(course.links.back().open_s), 86400 - 12 * 3592.8, 30);
     EXPECT_FALSE(course.tanks[0].empties);
 }
 
