@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Runs clang-tidy, or a syntax check against Qt 6, over the units that build/ compiles."""
+"""Runs clang-tidy, a syntax check against Qt 6, or one of each header alone, with the flags of build/."""
 
 import argparse
 import json
@@ -59,7 +59,7 @@ def read_units() -> list[Unit]:
     return units
 
 
-def run_all(commands: dict[str, list[str]]) -> bool:
+def run_all(commands: dict[str, list[str]], *, quiet: bool = False) -> bool:
     def run(name: str) -> bool:
         start = time.monotonic()
         result = subprocess.run(
@@ -67,7 +67,8 @@ def run_all(commands: dict[str, list[str]]) -> bool:
         )
         passed = result.returncode == 0
         verdict = "ok" if passed else f"FAILED\n{result.stdout}"
-        print(f"{name} ({time.monotonic() - start:.0f} s): {verdict}", flush=True)
+        if not (quiet and passed):
+            print(f"{name} ({time.monotonic() - start:.0f} s): {verdict}", flush=True)
         return passed
 
     jobs = int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or len(os.sched_getaffinity(0)))
@@ -113,9 +114,26 @@ def check_qt6(units: list[Unit], qgis_headers: Path) -> bool:
     return run_all({whole.name: [CLANG, *flags, "-fsyntax-only", "-ferror-limit=0", str(whole.source)]})
 
 
+def check_headers(units: list[Unit]) -> bool:
+    """A unity build hides a missing include. The plugin's headers still get the precompiled one of QGIS."""
+    commands = {}
+    for target in ("core", "raster", "plugin"):
+        unit = next((unit for unit in units if unit.name.startswith(f"{target}/")), None)
+        if unit is None:
+            continue
+        compiler = [CLANG, *COMMON_FLAGS, *unit.flags, "-xc++-header"]
+        if unit.is_plugin:
+            qgis = str(WORK / "precompiled.pch")
+            subprocess.run([*compiler, str(ROOT / "plugin/common/precompiled.h"), "-o", qgis], check=True)
+            compiler += ["-include-pch", qgis]
+        for header in sorted((ROOT / target).rglob("*.h")):
+            commands[header.relative_to(ROOT).as_posix()] = [*compiler, "-fsyntax-only", str(header)]
+    return run_all(commands, quiet=True)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("check", choices=["tidy", "qt6"])
+    parser.add_argument("check", choices=["tidy", "qt6", "headers"])
     parser.add_argument("--only", default="", help="the start of the units' names, such as plugin/dock")
     parser.add_argument("--qgis-headers", type=Path, default=WORK / "qgis-3.40")
     arguments = parser.parse_args()
@@ -123,13 +141,15 @@ def main() -> int:
     units = [
         unit
         for unit in read_units()
-        if unit.name.startswith(arguments.only) and (unit.is_plugin or arguments.check == "tidy")
+        if unit.name.startswith(arguments.only) and (unit.is_plugin or arguments.check != "qt6")
     ]
     if not units:
         parser.error("build/ compiles no such unit")
     WORK.mkdir(exist_ok=True)
     if arguments.check == "qt6":
         passed = check_qt6(units, arguments.qgis_headers.resolve())
+    elif arguments.check == "headers":
+        passed = check_headers(units)
     else:
         passed = check_tidy(units)
     return 0 if passed else 1

@@ -71,11 +71,6 @@ inline bool is_one_way(const Link& link) {
     return link.status != LinkStatus::held_open && link.valve_kind <= ValveKind::pressure_sustaining;
 }
 
-/// The end whose pressure a reducing or sustaining valve holds.
-inline std::size_t held_node(const Link& valve) {
-    return valve.valve_kind == ValveKind::pressure_sustaining ? valve.from : valve.to;
-}
-
 inline double held_head_m(const Network& network, const Link& valve) {
     return network.nodes[held_node(valve)].elevation_m + valve.valve_setting_m;
 }

@@ -137,4 +137,9 @@ struct Network {
     HydraulicOptions options;
 };
 
+/// The end whose pressure a reducing or sustaining valve holds.
+inline std::size_t held_node(const Link& valve) {
+    return valve.valve_kind == ValveKind::pressure_sustaining ? valve.from : valve.to;
+}
+
 }  // namespace nascente

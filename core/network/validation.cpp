@@ -5,7 +5,6 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "core/hydraulics/elements.h"
 #include "core/network/topology.h"
 
 namespace nascente {

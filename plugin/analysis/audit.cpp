@@ -11,7 +11,7 @@
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 namespace nascente {
 namespace {

@@ -19,11 +19,6 @@ namespace {
 
 constexpr auto text_column = QMetaType::QString;
 
-std::vector<SolveStep>& solve_steps() {
-    static std::vector<SolveStep> steps;
-    return steps;
-}
-
 Table node_result_rows(const Design& design, const Analysis& analysis) {
     const Network& network = analysis.model.network;
     std::map<std::string, const char*> flagged;
@@ -149,14 +144,9 @@ Analysis analyse(const Design& design) {
     return analysis;
 }
 
-bool add_solve_step(SolveStep step) {
-    solve_steps().push_back(std::move(step));
-    return true;
-}
-
 Analysis solve_design(Design& design) {
     Analysis analysis = analyse(design);
-    for (const SolveStep& step : solve_steps()) step(design, analysis);
+    finish_solve(design, analysis);
     sort_gravest_first(analysis.findings);
     design.tables[table::node_results.name] = node_result_rows(design, analysis);
     design.tables[table::link_results.name] = link_result_rows(design, analysis);

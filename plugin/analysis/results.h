@@ -32,9 +32,8 @@ Analysis analyse(const Design& design);
 /// Analyses, and puts the result tables into the design.
 Analysis solve_design(Design& design);
 
-/// Adds work to every solve: more result tables, or more findings. It may not throw.
-using SolveStep = std::function<void(Design&, Analysis&)>;
-bool add_solve_step(SolveStep step);
+/// The further tables and findings of every solve, listed in loader/steps.cpp. It may not throw.
+void finish_solve(Design& design, Analysis& analysis);
 
 /// Gives the design the result tables of `solved`.
 void copy_results(const Design& solved, Design& design);

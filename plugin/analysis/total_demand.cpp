@@ -29,4 +29,17 @@ DemandCourse total_point_demand(const Design& design) {
     return course;
 }
 
+DesignFlows design_flows(const Design& design) {
+    if (design.settings.flag(setting::own_operation))
+        return with_demand_course(population_flows(design), total_point_demand(design),
+                                  demand_options(design.settings));
+    const QHash<QString, double> drawn = drawn_at_nodes_lps(design);
+    double point_lps = 0;
+    for (const NodeRecord& node : design.nodes) point_lps += node.demand_lps.value_or(0) - drawn[node.id];
+    // A net inflow does not make the works any smaller.
+    return with_point_demand(population_flows(design),
+                             point_lps > demand_slack_lps ? point_lps / litres_per_m3 : 0,
+                             demand_options(design.settings));
+}
+
 }  // namespace nascente

@@ -2,7 +2,6 @@
 
 #include "plugin/diagnosis/diagnosis_settings.h"
 #include "plugin/diagnosis/field_data.h"
-#include "plugin/editing/reconcile.h"
 
 namespace nascente {
 namespace {
@@ -33,22 +32,6 @@ bool same_diagnosis_point(const QgsFeature& a, const QgsFeature& b) {
                return x.toString() == y.toString();
            });
 }
-
-void map_diagnosis(Design& design) {
-    Diagnosis diagnosis;
-    try {
-        diagnosis = diagnose(design);
-    } catch (const InputError&) {
-        diagnosis = {};  // The sheet says why; the map shows nothing rather than what was.
-    }
-    const Table points = diagnosis_points(diagnosis);
-    // An untouched table is not drawn again.
-    const Table before = design.table(table::diagnosis);
-    if (!std::ranges::equal(points.rows, before.rows, same_diagnosis_point))
-        design.tables[table::diagnosis.name] = points;
-}
-
-const bool diagnosis_follows_edits = add_edit_step(map_diagnosis);
 
 }  // namespace
 
@@ -92,6 +75,20 @@ Diagnosis diagnose(const Design& design) {
         diagnosis.samples.push_back(sample);
     }
     return diagnosis;
+}
+
+void map_diagnosis(Design& design) {
+    Diagnosis diagnosis;
+    try {
+        diagnosis = diagnose(design);
+    } catch (const InputError&) {
+        diagnosis = {};  // The sheet says why; the map shows nothing rather than what was.
+    }
+    const Table points = diagnosis_points(diagnosis);
+    // An untouched table is not drawn again.
+    const Table before = design.table(table::diagnosis);
+    if (!std::ranges::equal(points.rows, before.rows, same_diagnosis_point))
+        design.tables[table::diagnosis.name] = points;
 }
 
 }  // namespace nascente

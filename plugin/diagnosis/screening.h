@@ -43,4 +43,7 @@ struct Diagnosis {
 /// The design's survey and samples against its limits. @throws InputError if a value is impossible.
 Diagnosis diagnose(const Design& design);
 
+/// Puts the screened houses and samples into the table `diagnosis`.
+void map_diagnosis(Design& design);
+
 }  // namespace nascente

@@ -9,7 +9,7 @@
 
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/siting/siting_settings.h"
+#include "plugin/store/siting_settings.h"
 #include "plugin/styles/styles.h"
 
 namespace nascente {

@@ -10,8 +10,8 @@
 #include "plugin/session/session.h"
 #include "plugin/siting/alternatives.h"
 #include "plugin/siting/design_system.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/least_cost_settings.h"
+#include "plugin/store/siting_settings.h"
 
 namespace nascente {
 namespace {

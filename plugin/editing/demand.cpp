@@ -2,7 +2,6 @@
 
 #include "core/common/units.h"
 #include "core/geometry/polyline.h"
-#include "plugin/analysis/total_demand.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
 
@@ -57,19 +56,6 @@ Population population_of(const Design& design) {
 
 DesignFlows population_flows(const Design& design) {
     return design_flows(population_of(design).at_design, demand_options(design.settings));
-}
-
-DesignFlows design_flows(const Design& design) {
-    if (design.settings.flag(setting::own_operation))
-        return with_demand_course(population_flows(design), total_point_demand(design),
-                                  demand_options(design.settings));
-    const QHash<QString, double> drawn = drawn_at_nodes_lps(design);
-    double point_lps = 0;
-    for (const NodeRecord& node : design.nodes) point_lps += node.demand_lps.value_or(0) - drawn[node.id];
-    // A net inflow does not make the works any smaller.
-    return with_point_demand(population_flows(design),
-                             point_lps > demand_slack_lps ? point_lps / litres_per_m3 : 0,
-                             demand_options(design.settings));
 }
 
 std::vector<HouseTap> tap_houses(const Design& design, const Ground& ground) {

@@ -53,8 +53,6 @@ Population population_of(const Design& design);
 
 /// Of the population alone.
 DesignFlows population_flows(const Design& design);
-/// With the point demands, which are taken to peak as the population does unless they have patterns.
-DesignFlows design_flows(const Design& design);
 
 /// Each served house's nearest pipe among those that serve houses.
 struct HouseTap {

@@ -74,11 +74,6 @@ void give_fids(std::vector<Record>& records) {
     }
 }
 
-std::vector<std::function<void(Design&)>>& edit_steps() {
-    static std::vector<std::function<void(Design&)>> steps;
-    return steps;
-}
-
 QSet<QString> linked_nodes(const Design& design) {
     QSet<QString> ids;
     for (const LinkRecord& link : design.links) ids << link.from_node << link.to_node;
@@ -117,7 +112,7 @@ public:
         if (design_.dem_paths != before_.dem_paths || before_.nodes.empty())
             append(findings_, ground_.findings());
         spread_demand(design_, ground_);
-        for (const auto& step : edit_steps()) step(design_);
+        finish_edit(design_);
         give_fids(design_.nodes);
         give_fids(design_.links);
         return findings_;
@@ -290,11 +285,6 @@ bool is_as_measured(const LinkRecord& link, const Ground& ground) {
 }
 
 }  // namespace
-
-bool add_edit_step(std::function<void(Design&)> step) {
-    edit_steps().push_back(std::move(step));
-    return true;
-}
 
 Findings reconcile(const Design& before, Design& design, const Ground& ground, Joining joining) {
     return Reconciler(before, design, ground).run(joining);

@@ -20,8 +20,9 @@ enum class Joining : std::uint8_t {
 Findings reconcile(const Design& before, Design& design, const Ground& ground,
                    Joining joining = Joining::by_place);
 
-/// Adds work to the end of every `reconcile`. It may change values, but not the drawing, and may not throw.
-bool add_edit_step(std::function<void(Design&)> step);
+/// The end of every `reconcile`, listed in loader/steps.cpp. It may change values, but not the drawing, and
+/// may not throw.
+void finish_edit(Design& design);
 
 /// Applies `change` and reconciles it.
 Findings edit_design(Design& design, const std::function<void(Design&)>& change,

@@ -6,11 +6,14 @@
 #include <qgsproject.h>
 
 #include "plugin/common/icons.h"
+#include "plugin/dock/site_layers_card.h"
 
 namespace nascente {
 
 Desktop::Desktop(QgisInterface& iface)
-    : iface_(iface), session_(*QgsProject::instance()), toolbox_(iface, session_) {
+    : iface_(iface),
+      session_(*QgsProject::instance()),
+      toolbox_(iface, session_, [this] { return chosen_site_layers({iface_, session_, toolbox_}); }) {
     auto* solve = new QAction(icon_named("solve"), i18n("Solve"), this);
     solve->setObjectName("nascente_solve");
     connect(solve, &QAction::triggered, &session_, &Session::solve);

@@ -4,15 +4,12 @@
 #include <QFileInfo>
 #include <mutex>
 
-#include <qgisinterface.h>
-
 #include "core/geometry/polyline.h"
-#include "plugin/dock/site_layers_card.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/maptools/toolbox.h"
 #include "plugin/siting/route_sheet.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/siting_settings.h"
 #include "plugin/terrain/drawing.h"
 #include "raster/layout/clearance.h"
 
@@ -89,9 +86,10 @@ private:
     std::shared_ptr<const Place> place_;
 };
 
-RouteTool::RouteTool(const Workspace& workspace, const Snapper& snapper)
-    : DesignTool(*workspace.iface.mapCanvas(), workspace.session, snapper),
-      workspace_(workspace),
+RouteTool::RouteTool(QgsMapCanvas& canvas, Session& session, const Snapper& snapper,
+                     std::function<SiteLayers()> site_layers)
+    : DesignTool(canvas, session, snapper),
+      site_layers_(std::move(site_layers)),
       last_place_(std::make_shared<LastPlace>()) {}
 
 void RouteTool::hover(const Pick& pick) {
@@ -106,7 +104,7 @@ void RouteTool::click(const Pick& pick) {
     const Polyline ends{*start_, pick.point};
     reset();
     SiteLayers chosen;
-    if (!session_.attempt([&] { chosen = chosen_site_layers(workspace_); })) return;
+    if (!session_.attempt([&] { chosen = site_layers_(); })) return;
     session_.rework(
         i18n("Route a pipe"),
         [ends, last = last_place_,

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plugin/dock/step.h"
 #include "plugin/maptools/design_tool.h"
+#include "plugin/siting/surroundings.h"
 
 namespace nascente {
 
@@ -9,7 +9,8 @@ namespace nascente {
 /// on a node or pipe, or at a right click.
 class RouteTool final : public DesignTool {
 public:
-    RouteTool(const Workspace& workspace, const Snapper& snapper);
+    RouteTool(QgsMapCanvas& canvas, Session& session, const Snapper& snapper,
+              std::function<SiteLayers()> site_layers);
 
 private:
     void hover(const Pick& pick) override;
@@ -17,7 +18,7 @@ private:
     void reset() override;
 
     class LastPlace;
-    Workspace workspace_;
+    std::function<SiteLayers()> site_layers_;
     std::shared_ptr<LastPlace> last_place_;
     std::optional<Point> start_;
 };

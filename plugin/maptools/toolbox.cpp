@@ -31,7 +31,7 @@ Point crossing_near(const Design& design, const Pick& pick, const Snapper& snapp
 
 }  // namespace
 
-Toolbox::Toolbox(QgisInterface& iface, Session& session)
+Toolbox::Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayers()> site_layers)
     : iface_(iface), session_(session), snapper_(*iface.mapCanvas(), session) {
     QgsMapCanvas& canvas = *iface.mapCanvas();
     add("pipe", i18n("Draw pipes"), i18n("Click each bend. End on a node or pipe, or with a right click."),
@@ -40,7 +40,7 @@ Toolbox::Toolbox(QgisInterface& iface, Session& session)
         }));
     add("route", i18n("Route pipes"),
         i18n("Click both ends. The pipe takes the cheapest way, by the roads and areas chosen in Sites."),
-        std::make_unique<RouteTool>(Workspace{iface, session, *this}, snapper_));
+        std::make_unique<RouteTool>(canvas, session, snapper_, std::move(site_layers)));
     add_click("intake", i18n("Place an intake"), i18n("Click the ground, a node or a pipe."),
               [this](const Pick& pick) { place_source(pick, stored::reservoir); });
     auto reservoir = std::make_unique<ReservoirTool>(

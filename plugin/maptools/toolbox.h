@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "plugin/maptools/design_tool.h"
+#include "plugin/siting/surroundings.h"
 #include "plugin/store/settings.h"
 
 class QgisInterface;
@@ -55,7 +56,8 @@ inline const Setting& new_pump_head = declare({.key = "NEW_PUMP_HEAD",
 /// The tracing tools and their actions, which the toolbar and the dock share.
 class Toolbox : public QObject {
 public:
-    Toolbox(QgisInterface& iface, Session& session);
+    /// `site_layers` gives the roads and areas that a routed pipe heeds.
+    Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayers()> site_layers);
     Toolbox(const Toolbox&) = delete;
     Toolbox& operator=(const Toolbox&) = delete;
     ~Toolbox() override;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "plugin/store/works_settings.h"
 #include "plugin/works/treatment_settings.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente::setting {
 

@@ -1,27 +1,9 @@
 #include "plugin/operation/studies.h"
 
 #include "plugin/analysis/results.h"
-#include "plugin/editing/reconcile.h"
 #include "plugin/operation/operation_settings.h"
 
 namespace nascente {
-namespace {
-
-void drop_stale_studies(Design& design) {
-    for (const TableKind* kind : {&table::node_worst, &table::link_worst, &table::fire_flow,
-                                  &table::shut_nodes, &table::shut_houses, &table::shut_links}) {
-        const Table study = design.table(*kind);
-        if (!study.rows.isEmpty() && study.rows.front().attribute("fingerprint") != basis_of(*kind, design))
-            design.tables[kind->name].rows = {};
-    }
-}
-
-// A solve catches what was changed in the file without the plugin.
-const bool stale_studies_dropped =
-    add_edit_step(drop_stale_studies) &&
-    add_solve_step([](Design& design, Analysis& /*analysis*/) { drop_stale_studies(design); });
-
-}  // namespace
 
 QString basis_of(const TableKind& kind, const Design& design) {
     QStringList parts{fingerprint(design)};
@@ -41,6 +23,15 @@ void keep_study(Design& design, const TableKind& kind, const Table& rows) {
     kept.fields.append(compat::field("fingerprint", QMetaType::QString));
     for (const QgsFeature& row : rows.rows) kept.add(row.attributes() << basis, row.geometry());
     design.tables[kind.name] = kept;
+}
+
+void drop_stale_studies(Design& design) {
+    for (const TableKind* kind : {&table::node_worst, &table::link_worst, &table::fire_flow,
+                                  &table::shut_nodes, &table::shut_houses, &table::shut_links}) {
+        const Table study = design.table(*kind);
+        if (!study.rows.isEmpty() && study.rows.front().attribute("fingerprint") != basis_of(*kind, design))
+            design.tables[kind->name].rows = {};
+    }
 }
 
 }  // namespace nascente

@@ -35,4 +35,7 @@ Section study_fire_flow(Design& design, const Progress& progress);
 /// @throws InputError if an ID is unknown, none is given, or the design cannot be solved.
 Section study_shut_links(Design& design, const QStringList& ids);
 
+/// Empties the tables of each study whose inputs have changed.
+void drop_stale_studies(Design& design);
+
 }  // namespace nascente

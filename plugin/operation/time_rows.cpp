@@ -23,11 +23,6 @@ Table rows_at_time(const Table& steady, const QStringList& columns,
     return table;
 }
 
-// A solve replaces the results with those of one time.
-const bool times_cleared = add_solve_step([](Design& design, Analysis& /*analysis*/) {
-    if (runs_through_time(design)) design.tables[table::result_times.name].rows = {};
-});
-
 }  // namespace
 
 TimeRows::TimeRows(const Design& design, const Analysis& analysis, const Course& course)

@@ -3,6 +3,7 @@
 #include <QFileInfo>
 
 #include "core/common/new_findings.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/diagnosis/diagnosis_settings.h"
 #include "plugin/diagnosis/diagnosis_sheet.h"
 #include "plugin/diagnosis/field_data.h"
@@ -15,17 +16,17 @@
 #include "plugin/siting/candidates.h"
 #include "plugin/siting/design_system.h"
 #include "plugin/siting/elevation_study.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/bill.h"
 #include "plugin/sizing/demand_sheet.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/siting_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/source_settings.h"
 #include "plugin/works/source_sheet.h"
 #include "plugin/works/storage_sheet.h"
 #include "plugin/works/supply_sheets.h"
 #include "plugin/works/treatment_settings.h"
 #include "plugin/works/treatment_sheet.h"
-#include "plugin/works/works_settings.h"
 #include "plugin/zones/zones.h"
 
 namespace nascente {

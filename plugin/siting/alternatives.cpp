@@ -6,7 +6,7 @@
 #include "plugin/editing/demand.h"
 #include "plugin/siting/design_system.h"
 #include "plugin/siting/network_proposal.h"
-#include "plugin/siting/siting_settings.h"
+#include "plugin/store/siting_settings.h"
 #include "plugin/works/supply.h"
 
 namespace nascente {
@@ -26,9 +26,6 @@ QVector<QVariant> site_cells(const Design& design, const QString& kind, bool fix
     if (site == nullptr) return QVector<QVariant>(4);
     return {site->position->x, site->position->y, cell(or_nan(site->elevation_m)), fixed};
 }
-
-const bool left_out_houses_are_told = add_solve_step(
-    [](Design& design, Analysis& analysis) { append(analysis.findings, left_out_findings(design)); });
 
 }  // namespace
 

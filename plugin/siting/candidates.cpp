@@ -5,8 +5,8 @@
 #include "plugin/editing/demand.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/siting/alternatives.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/siting_settings.h"
 #include "plugin/works/source_settings.h"
 
 namespace nascente {

@@ -20,18 +20,6 @@ QString study_fingerprint(const Design& design) {
     return parts.join(' ');
 }
 
-void drop_stale_study(Design& design) {
-    const Table risk = design.table(table::elevation_risk);
-    if (risk.rows.isEmpty() || risk.rows.front().attribute("fingerprint") == study_fingerprint(design))
-        return;
-    for (const TableKind* kind : {&table::elevation_risk, &table::survey_points})
-        design.tables[kind->name].rows = {};
-}
-
-// A solve catches what was changed in the file without the plugin.
-const bool stale_study_dropped = add_edit_step(drop_stale_study) &&
-                                 add_solve_step([](Design& design, Analysis&) { drop_stale_study(design); });
-
 std::vector<NodeGround> ground_at_nodes(const Design& design) {
     const Ground ground(design);
     const LocalFrame frame = ground.frame(design);
@@ -191,6 +179,14 @@ Section study_elevation_error(Design& design, const Progress& progress) {
                        {"MEAN_FAILURES", risk.mean_failures},
                        {"DOUBT_REMOVED", removed}};
     return section;
+}
+
+void drop_stale_elevation_study(Design& design) {
+    const Table risk = design.table(table::elevation_risk);
+    if (risk.rows.isEmpty() || risk.rows.front().attribute("fingerprint") == study_fingerprint(design))
+        return;
+    for (const TableKind* kind : {&table::elevation_risk, &table::survey_points})
+        design.tables[kind->name].rows = {};
 }
 
 }  // namespace nascente

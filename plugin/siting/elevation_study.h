@@ -50,4 +50,7 @@ inline const TableKind& survey_points =
 /// them empties them. @throws InputError if the design cannot be solved.
 Section study_elevation_error(Design& design, const Progress& progress = {});
 
+/// Empties both tables if their inputs have changed.
+void drop_stale_elevation_study(Design& design);
+
 }  // namespace nascente

@@ -2,7 +2,7 @@
 
 #include "plugin/editing/reconcile.h"
 #include "plugin/editing/supply_mains.h"
-#include "plugin/siting/siting_settings.h"
+#include "plugin/store/siting_settings.h"
 #include "raster/layout/clearance.h"
 #include "raster/routing/route.h"
 

@@ -7,11 +7,11 @@
 #include "plugin/editing/demand.h"
 #include "plugin/editing/ids.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/diameters.h"
 #include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/siting_settings.h"
 #include "plugin/zones/proposals.h"
 #include "plugin/zones/zone_settings.h"
 

@@ -1,8 +1,8 @@
 #include "plugin/siting/route_sheet.h"
 
 #include "core/geometry/polyline.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/siting_settings.h"
 
 namespace nascente {
 namespace {

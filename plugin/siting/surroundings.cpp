@@ -1,14 +1,15 @@
 #include "plugin/siting/surroundings.h"
 
+#include "plugin/analysis/total_demand.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/siting_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/source_settings.h"
 #include "plugin/works/storage_sheet.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,16 +1,17 @@
 #include "plugin/sizing/tower_trade.h"
 
 #include "core/works/pump.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/bill.h"
 #include "plugin/sizing/diameters.h"
 #include "plugin/sizing/least_cost_settings.h"
 #include "plugin/sizing/pipe_costs.h"
+#include "plugin/store/siting_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/storage_sheet.h"
 #include "plugin/works/supply.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

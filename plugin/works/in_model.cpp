@@ -4,6 +4,7 @@
 #include "core/hydraulics/head_loss.h"
 #include "core/operation/course.h"
 #include "plugin/analysis/results.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/gestures.h"
 #include "plugin/editing/ids.h"
@@ -11,9 +12,9 @@
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/pairs.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/storage_sheet.h"
 #include "plugin/works/supply_sheets.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {
@@ -125,30 +126,6 @@ bool has_works(const Design& design) {
     return std::ranges::count(design.nodes, role::treatment, &NodeRecord::role) > 0;
 }
 
-void refit_works(Design& design) {
-    if (!has_works(design)) return;
-    try {
-        const Supply supply = design_supply(design, to_model(design));
-        if (!supply.route.treatment) return;
-        const Catalog light = sizes_bearing(to_catalog(design), 0);
-        NodeRecord& treatment = design.nodes[*supply.route.treatment];
-        NodeRecord& reservoir = design.nodes[supply.route.reservoir];
-        const double outlet_m = supply.main.outlet_level_m;
-        treatment.level_m = to_millimetre(outlet_m - *treatment.elevation_m);
-        reservoir.volume_m3 = storage_volume(design).commercial_m3;
-        fit_leg(design, supply.route.main, entry_for(design, supply.catalog[supply.size]), supply.station,
-                supply.intake_m3s, supply.main.source_level_m - outlet_m);
-        const std::size_t onward_size =
-            supply.second_lift ? supply.second_lift->delivery_size
-                               : size_for_bore(light, forchheimer_diameter_m(supply.treated_m3s, 24));
-        fit_leg(design, supply.route.onward, entry_for(design, light[onward_size]), supply.second_lift,
-                supply.treated_m3s, outlet_m - *reservoir.elevation_m - reservoir.level_m.value_or(0));
-    } catch (const InputError&) {
-        // The edit stands, and `check_works` tells why the works did not follow it.
-        return;
-    }
-}
-
 /// The volume's formulas take a steady inflow, but a float lets the level fall before it starts one. The
 /// riser ends above the water, so the tank's day needs no hydraulics, and can be checked at every solve.
 void check_storage(const Design& design, const Analysis& analysis, const SupplyRoute& route,
@@ -172,41 +149,6 @@ void check_storage(const Design& design, const Analysis& analysis, const SupplyR
                             .values = {{"time_h", *empty_h}}});
     }
 }
-
-void check_works(Design& design, Analysis& analysis) {
-    if (!has_works(design)) return;
-    try {
-        const Supply supply = design_supply(design, analysis.model);
-        append(analysis.findings, supply.findings);
-        check_storage(design, analysis, supply.route, analysis.findings);
-        for (const auto& [leg, station, needed_m3s] :
-             {std::tuple(&supply.route.main, &supply.station, supply.intake_m3s),
-              std::tuple(&supply.route.onward, &supply.second_lift, supply.treated_m3s)}) {
-            if (leg->empty()) continue;
-            const auto [link, forward] = leg->front();
-            const std::string id = design.links[link].id.toStdString();
-            for (Finding finding :
-                 *station && !design.links[link].locked ? (*station)->findings : Findings()) {
-                finding.links = {id};
-                analysis.findings.push_back(finding);
-            }
-            const double flow_m3s = analysis.solution.flow_m3s[link] * (forward ? 1 : -1);
-            if (flow_m3s >= 0.99 * needed_m3s) continue;
-            analysis.findings.push_back({.code = "supply_short",
-                                         .severity = Severity::failure,
-                                         .links = {id},
-                                         .values = {{"flow_lps", flow_m3s * litres_per_m3},
-                                                    {"needed_lps", needed_m3s * litres_per_m3}}});
-        }
-    } catch (const InputError& error) {
-        for (Finding finding : error.findings()) {
-            finding.severity = Severity::failure;
-            analysis.findings.push_back(finding);
-        }
-    }
-}
-
-const bool works_follow_edits = add_edit_step(refit_works) && add_solve_step(check_works);
 
 }  // namespace
 
@@ -237,6 +179,63 @@ Section put_works_in_model(Design& design) {
         Paragraph{std::exchange(section.summary, i18n("The works are in the model, and follow each edit."))});
     append(section.findings, findings);
     return section;
+}
+
+void refit_works(Design& design) {
+    if (!has_works(design)) return;
+    try {
+        const Supply supply = design_supply(design, to_model(design));
+        if (!supply.route.treatment) return;
+        const Catalog light = sizes_bearing(to_catalog(design), 0);
+        NodeRecord& treatment = design.nodes[*supply.route.treatment];
+        NodeRecord& reservoir = design.nodes[supply.route.reservoir];
+        const double outlet_m = supply.main.outlet_level_m;
+        treatment.level_m = to_millimetre(outlet_m - *treatment.elevation_m);
+        reservoir.volume_m3 = storage_volume(design).commercial_m3;
+        fit_leg(design, supply.route.main, entry_for(design, supply.catalog[supply.size]), supply.station,
+                supply.intake_m3s, supply.main.source_level_m - outlet_m);
+        const std::size_t onward_size =
+            supply.second_lift ? supply.second_lift->delivery_size
+                               : size_for_bore(light, forchheimer_diameter_m(supply.treated_m3s, 24));
+        fit_leg(design, supply.route.onward, entry_for(design, light[onward_size]), supply.second_lift,
+                supply.treated_m3s, outlet_m - *reservoir.elevation_m - reservoir.level_m.value_or(0));
+    } catch (const InputError&) {
+        // The edit stands, and `check_works` tells why the works did not follow it.
+        return;
+    }
+}
+
+void check_works(const Design& design, Analysis& analysis) {
+    if (!has_works(design)) return;
+    try {
+        const Supply supply = design_supply(design, analysis.model);
+        append(analysis.findings, supply.findings);
+        check_storage(design, analysis, supply.route, analysis.findings);
+        for (const auto& [leg, station, needed_m3s] :
+             {std::tuple(&supply.route.main, &supply.station, supply.intake_m3s),
+              std::tuple(&supply.route.onward, &supply.second_lift, supply.treated_m3s)}) {
+            if (leg->empty()) continue;
+            const auto [link, forward] = leg->front();
+            const std::string id = design.links[link].id.toStdString();
+            for (Finding finding :
+                 *station && !design.links[link].locked ? (*station)->findings : Findings()) {
+                finding.links = {id};
+                analysis.findings.push_back(finding);
+            }
+            const double flow_m3s = analysis.solution.flow_m3s[link] * (forward ? 1 : -1);
+            if (flow_m3s >= 0.99 * needed_m3s) continue;
+            analysis.findings.push_back({.code = "supply_short",
+                                         .severity = Severity::failure,
+                                         .links = {id},
+                                         .values = {{"flow_lps", flow_m3s * litres_per_m3},
+                                                    {"needed_lps", needed_m3s * litres_per_m3}}});
+        }
+    } catch (const InputError& error) {
+        for (Finding finding : error.findings()) {
+            finding.severity = Severity::failure;
+            analysis.findings.push_back(finding);
+        }
+    }
 }
 
 }  // namespace nascente

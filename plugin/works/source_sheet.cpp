@@ -1,11 +1,12 @@
 #include "plugin/works/source_sheet.h"
 
 #include "core/common/units.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/source_catchment.h"
 #include "plugin/works/source_settings.h"
 #include "plugin/works/supply.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/common/units.h"
 #include "plugin/store/materials.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/supply_sheets.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

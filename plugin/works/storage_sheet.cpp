@@ -1,10 +1,11 @@
 #include "plugin/works/storage_sheet.h"
 
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/supply.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,13 +1,14 @@
 #include "plugin/works/supply.h"
 
 #include "core/network/topology.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/materials.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/pump_catalog.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

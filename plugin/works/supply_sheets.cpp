@@ -3,8 +3,8 @@
 #include "core/hydraulics/head_loss.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/storage_sheet.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

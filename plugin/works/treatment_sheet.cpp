@@ -1,10 +1,11 @@
 #include "plugin/works/treatment_sheet.h"
 
 #include "core/common/units.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/filter_sketch.h"
 #include "plugin/works/treatment_settings.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -21,31 +21,6 @@ QString zone_name(const Design& design, const Zone& zone) {
     return ids.join(" + ");
 }
 
-void label_zones(Design& design, const Analysis& analysis) {
-    const Network& network = analysis.model.network;
-    std::vector<bool> at_device(network.nodes.size());
-    for (const Link& link : network.links) {
-        if (link.kind != LinkKind::pipe) at_device[link.from] = at_device[link.to] = true;
-    }
-    Table rows = make_table(compat::WkbType::Point, {{"id", QMetaType::QString},
-                                                     {"time_s", QMetaType::Int},
-                                                     {"zone", QMetaType::QString},
-                                                     {"zone_number", QMetaType::Int},
-                                                     {"at_device", QMetaType::Bool}});
-    int number = 0;
-    for (const Zone& zone : find_zones(network, analysis.solution)) {
-        const QString name = zone_name(design, zone);
-        ++number;
-        for (const std::size_t node : zone.nodes) {
-            rows.add({design.nodes[node].id, 0, name, number, static_cast<bool>(at_device[node])},
-                     geometry_of(design.nodes[node]));
-        }
-    }
-    design.tables[table::node_zones.name] = rows;
-}
-
-const bool zones_labelled = add_solve_step(label_zones);
-
 /// The network, and the ground beside it that its pipes could serve.
 Region ground_around(const Design& design) {
     constexpr double beside_m = 250;
@@ -166,6 +141,29 @@ Section draw_pressure_zones(Design& design, const Progress& progress) {
     section.outputs = {{"BAND_COUNT", static_cast<int>(bands.rows.size())},
                        {"ZONE_COUNT", static_cast<int>(zones.rows.size())}};
     return section;
+}
+
+void label_zones(Design& design, const Analysis& analysis) {
+    const Network& network = analysis.model.network;
+    std::vector<bool> at_device(network.nodes.size());
+    for (const Link& link : network.links) {
+        if (link.kind != LinkKind::pipe) at_device[link.from] = at_device[link.to] = true;
+    }
+    Table rows = make_table(compat::WkbType::Point, {{"id", QMetaType::QString},
+                                                     {"time_s", QMetaType::Int},
+                                                     {"zone", QMetaType::QString},
+                                                     {"zone_number", QMetaType::Int},
+                                                     {"at_device", QMetaType::Bool}});
+    int number = 0;
+    for (const Zone& zone : find_zones(network, analysis.solution)) {
+        const QString name = zone_name(design, zone);
+        ++number;
+        for (const std::size_t node : zone.nodes) {
+            rows.add({design.nodes[node].id, 0, name, number, static_cast<bool>(at_device[node])},
+                     geometry_of(design.nodes[node]));
+        }
+    }
+    design.tables[table::node_zones.name] = rows;
 }
 
 }  // namespace nascente

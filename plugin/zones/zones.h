@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plugin/analysis/results.h"
 #include "plugin/report/section.h"
 
 namespace nascente {
@@ -16,5 +17,8 @@ inline const TableKind& pressure_bands =
 
 /// Solves the design, draws its elevation bands into `pressure_bands`, and lists its bands and zones.
 Section draw_pressure_zones(Design& design, const Progress& progress = {});
+
+/// Puts the table `node_zones` into the design.
+void label_zones(Design& design, const Analysis& analysis);
 
 }  // namespace nascente

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "raster/dem/grid.h"
 #include "raster/dem/sampler.h"
+#include "raster/grid/grid.h"
 
 namespace nascente {
 

@@ -6,6 +6,7 @@
 
 #include "raster/dem/bilinear.h"
 #include "raster/dem/tile_set.h"
+#include "raster/gdal/cell_sizes.h"
 #include "raster/gdal/crs.h"
 #include "raster/gdal/memo.h"
 

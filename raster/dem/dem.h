@@ -7,8 +7,8 @@
 
 #include "core/common/finding.h"
 #include "core/common/progress.h"
-#include "raster/dem/grid.h"
 #include "raster/dem/sampler.h"
+#include "raster/grid/grid.h"
 
 namespace nascente {
 

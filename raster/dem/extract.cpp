@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "raster/dem/bilinear.h"
+#include "raster/gdal/cell_sizes.h"
 #include "raster/gdal/crs.h"
 #include "raster/gdal/writer.h"
 

@@ -7,7 +7,8 @@
 #include <utility>
 
 #include "raster/dem/bilinear.h"
-#include "raster/dem/large_pages.h"
+#include "raster/gdal/cell_sizes.h"
+#include "raster/grid/large_pages.h"
 
 namespace nascente {
 namespace {

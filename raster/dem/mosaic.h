@@ -6,6 +6,7 @@
 
 #include "raster/dem/dem.h"
 #include "raster/dem/voids.h"
+#include "raster/gdal/cell_sizes.h"
 #include "raster/gdal/crs.h"
 #include "raster/gdal/tile.h"
 

@@ -7,6 +7,7 @@
 #include "core/geometry/polyline.h"
 #include "raster/dem/bilinear.h"
 #include "raster/dem/tile_set.h"
+#include "raster/gdal/cell_sizes.h"
 
 namespace nascente {
 

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <queue>
 
+#include "raster/gdal/cell_sizes.h"
+
 namespace nascente {
 namespace {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "raster/dem/dem.h"
+#include "raster/gdal/cell_sizes.h"
 
 namespace nascente {
 

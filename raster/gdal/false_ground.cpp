@@ -7,7 +7,7 @@
 #include <queue>
 #include <tuple>
 
-#include "raster/dem/grid.h"
+#include "raster/grid/grid.h"
 
 namespace nascente {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "raster/dem/grid.h"
+#include "raster/grid/grid.h"
 
 namespace nascente {
 

@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 
+#include "raster/gdal/cell_sizes.h"
 #include "raster/gdal/crs.h"
 #include "raster/gdal/library.h"
 #include "raster/gdal/memo.h"

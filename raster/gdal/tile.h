@@ -7,9 +7,10 @@
 #include <vector>
 
 #include "core/common/finding.h"
-#include "raster/dem/grid.h"
+#include "raster/gdal/cell_sizes.h"
 #include "raster/gdal/dem_source.h"
 #include "raster/gdal/false_ground.h"
+#include "raster/grid/grid.h"
 
 class GDALDataset;
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/common/progress.h"
-#include "raster/dem/grid.h"
+#include "raster/grid/grid.h"
 
 namespace nascente {
 

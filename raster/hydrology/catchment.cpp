@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "raster/gdal/cell_sizes.h"
+
 namespace nascente {
 namespace {
 

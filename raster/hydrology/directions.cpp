@@ -6,7 +6,8 @@
 #include <limits>
 #include <memory>
 
-#include "raster/dem/large_pages.h"
+#include "raster/gdal/cell_sizes.h"
+#include "raster/grid/large_pages.h"
 #include "raster/hydrology/land.h"
 #include "raster/hydrology/level_queue.h"
 

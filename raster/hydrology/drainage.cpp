@@ -3,8 +3,9 @@
 #include <cmath>
 
 #include "raster/dem/bilinear.h"
-#include "raster/dem/large_pages.h"
+#include "raster/gdal/cell_sizes.h"
 #include "raster/gdal/writer.h"
+#include "raster/grid/large_pages.h"
 #include "raster/hydrology/directions.h"
 #include "raster/hydrology/land.h"
 

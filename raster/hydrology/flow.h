@@ -5,7 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "raster/dem/grid.h"
+#include "raster/gdal/cell_sizes.h"
+#include "raster/grid/grid.h"
 
 namespace nascente {
 

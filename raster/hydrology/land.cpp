@@ -5,7 +5,7 @@
 #include <queue>
 #include <span>
 
-#include "raster/dem/large_pages.h"
+#include "raster/grid/large_pages.h"
 
 namespace nascente {
 namespace {

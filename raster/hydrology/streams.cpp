@@ -4,7 +4,8 @@
 #include <unordered_map>
 #include <utility>
 
-#include "raster/dem/large_pages.h"
+#include "raster/gdal/cell_sizes.h"
+#include "raster/grid/large_pages.h"
 
 namespace nascente {
 namespace {

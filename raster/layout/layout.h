@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/sizing/checks.h"
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 namespace nascente {
 

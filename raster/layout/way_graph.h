@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 namespace nascente {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 namespace nascente {
 

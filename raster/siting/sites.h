@@ -7,7 +7,7 @@
 #include "core/sizing/checks.h"
 #include "core/sizing/demand.h"
 #include "core/works/prices.h"
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 namespace nascente {
 

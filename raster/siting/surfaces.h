@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 // Each vector has a value for every cell of the working grid.
 namespace nascente {

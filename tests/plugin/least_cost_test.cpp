@@ -6,7 +6,7 @@
 #include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
-#include "plugin/works/works_settings.h"
+#include "plugin/store/works_settings.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

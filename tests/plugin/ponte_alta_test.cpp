@@ -1,4 +1,5 @@
 #include "core/works/pump_station.h"
+#include "plugin/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/methods/methods.h"

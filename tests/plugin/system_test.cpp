@@ -7,8 +7,8 @@
 #include "plugin/siting/alternatives.h"
 #include "plugin/siting/design_system.h"
 #include "plugin/siting/main_routes.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/store/design_file.h"
+#include "plugin/store/siting_settings.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

@@ -2,10 +2,10 @@
 #include "plugin/editing/reconcile.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/in_model.h"
 #include "plugin/works/pump_catalog.h"
 #include "plugin/works/supply.h"
-#include "plugin/works/works_settings.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

@@ -4,8 +4,8 @@
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/sheet.h"
 #include "plugin/report/document.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/bill.h"
+#include "plugin/store/siting_settings.h"
 
 namespace nascente {
 namespace {

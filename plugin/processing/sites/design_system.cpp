@@ -2,11 +2,11 @@
 
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/siting_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/styles/styles.h"
-#include "plugin/works/works_settings.h"
 #include "plugin/zones/zone_settings.h"
 
 namespace nascente {

@@ -3,12 +3,12 @@
 #include <qgsprocessingfeedback.h>
 
 #include "plugin/processing/provider.h"
-#include "plugin/siting/siting_settings.h"
 #include "plugin/sizing/diameters.h"
 #include "plugin/sizing/least_cost.h"
 #include "plugin/sizing/least_cost_settings.h"
 #include "plugin/store/network_settings.h"
-#include "plugin/works/works_settings.h"
+#include "plugin/store/siting_settings.h"
+#include "plugin/store/works_settings.h"
 
 namespace nascente {
 namespace {

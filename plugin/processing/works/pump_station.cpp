@@ -2,8 +2,8 @@
 #include "plugin/processing/works/pump_parameters.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/store/works_settings.h"
 #include "plugin/works/supply_sheets.h"
-#include "plugin/works/works_settings.h"
 
 namespace nascente {
 namespace {

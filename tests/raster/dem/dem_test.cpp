@@ -5,6 +5,7 @@
 
 #include <gmock/gmock.h>
 
+#include "raster/gdal/cell_sizes.h"
 #include "tests/raster/fixtures.h"
 
 namespace nascente::test {

@@ -5,7 +5,7 @@
 
 #include "core/geometry/box_index.h"
 #include "raster/dem/extract.h"
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 #include "tests/raster/fixtures.h"
 
 namespace nascente::test {

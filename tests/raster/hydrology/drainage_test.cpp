@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
+#include "raster/gdal/cell_sizes.h"
 #include "raster/hydrology/catchment.h"
 #include "tests/raster/fixtures.h"
 

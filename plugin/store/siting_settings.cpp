@@ -1,7 +1,7 @@
-#include "plugin/siting/siting_settings.h"
+#include "plugin/store/siting_settings.h"
 
 #include "plugin/store/network_settings.h"
-#include "plugin/works/works_settings.h"
+#include "plugin/store/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,4 +1,4 @@
-#include "raster/dem/large_pages.h"
+#include "raster/grid/large_pages.h"
 
 #include <memory>
 

@@ -1,4 +1,4 @@
-#include "core/sizing/demand_course.h"
+#include "core/operation/demand_course.h"
 
 #include <gtest/gtest.h>
 

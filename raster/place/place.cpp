@@ -1,10 +1,11 @@
-#include "raster/siting/place.h"
+#include "raster/place/place.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/common/units.h"
 #include "core/geometry/box_index.h"
+#include "raster/gdal/cell_sizes.h"
 #include "raster/hydrology/streams.h"
 
 namespace nascente {

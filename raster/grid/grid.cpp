@@ -1,9 +1,7 @@
-#include "raster/dem/grid.h"
+#include "raster/grid/grid.h"
 
 #include <algorithm>
 #include <cmath>
-
-#include "raster/gdal/crs.h"
 
 namespace nascente {
 namespace {
@@ -44,25 +42,6 @@ Window Grid::window_over(const Extent& extent) const {
 Grid Grid::part(const Window& window) const {
     const Point corner = place(window.column, window.row);
     return {window.columns, window.rows, corner.x, corner.y, cell_width, cell_height, crs_wkt};
-}
-
-std::vector<CellSize> cell_sizes(const Grid& grid) {
-    const GroundMetric metric(grid.crs_wkt);
-    const double middle = grid.columns / 2.0;
-    std::vector<CellSize> sizes;
-    sizes.reserve(grid.rows);
-    for (int row = 0; row < grid.rows; ++row) {
-        const Point across =
-            metric.offset_m(grid.place(middle - 0.5, row + 0.5), grid.place(middle + 0.5, row + 0.5));
-        const Point up = metric.offset_m(grid.place(middle, row + 1), grid.place(middle, row));
-        sizes.push_back({std::hypot(across.x, across.y), std::hypot(up.x, up.y),
-                         std::abs(across.x * up.y - across.y * up.x)});
-    }
-    return sizes;
-}
-
-CellSize central_cell_size(const Grid& grid) {
-    return cell_sizes(grid.part({0, grid.rows / 2, grid.columns, 1})).front();
 }
 
 }  // namespace nascente
