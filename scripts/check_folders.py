@@ -34,7 +34,9 @@ def faults_of(source: Path) -> Iterator[str]:
 
 
 def main() -> int:
-    sources = [path for target in TARGETS for kind in ("*.h", "*.cpp") for path in (ROOT / target).rglob(kind)]
+    sources = [
+        path for target in TARGETS for kind in ("*.h", "*.cpp") for path in (ROOT / target).rglob(kind)
+    ]
     faults = [fault for source in sorted(sources) for fault in faults_of(source)]
     for fault in faults:
         print(fault)

@@ -124,7 +124,16 @@ def check_headers(units: list[Unit]) -> bool:
         compiler = [CLANG, *COMMON_FLAGS, *unit.flags, "-xc++-header"]
         if unit.is_plugin:
             qgis = str(WORK / "precompiled.pch")
-            subprocess.run([*compiler, str(ROOT / "plugin/common/precompiled.h"), "-o", qgis], check=True)
+            subprocess.run(
+                [
+                    *compiler,
+                    str(ROOT / "plugin/common/precompiled.h"),
+                    "-o",
+                    qgis,
+                    "-fpch-instantiate-templates",
+                ],
+                check=True,
+            )
             compiler += ["-include-pch", qgis]
         for header in sorted((ROOT / target).rglob("*.h")):
             commands[header.relative_to(ROOT).as_posix()] = [*compiler, "-fsyntax-only", str(header)]

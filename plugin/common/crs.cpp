@@ -2,7 +2,6 @@
 
 #include <QDomDocument>
 
-#include <qgscoordinatetransformcontext.h>
 #include <qgsreadwritecontext.h>
 
 #include "core/common/finding.h"

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include <qgscoordinatereferencesystem.h>
+#include <qgscoordinatetransformcontext.h>
 #include <qgsgeometry.h>
 
 #include "raster/gdal/crs.h"

@@ -64,7 +64,9 @@ def ground_of_tank():
 
 def houses_of_design():
     layers = project.mapLayers().values()
-    return next(layer for layer in layers if layer.name() == tr("Houses") and "state" in layer.fields().names())
+    return next(
+        layer for layer in layers if layer.name() == tr("Houses") and "state" in layer.fields().names()
+    )
 
 
 def terrain_layers():
