@@ -61,7 +61,7 @@ void store_house_results(Design& design, const Analysis& analysis) {
     if (houses.empty()) return;
     const Table before = design.table(table::houses);
     for (std::size_t i = 0; i < houses.size(); ++i) houses[i].elevation_m = analysis.house_ground_m[i];
-    set_houses(design, houses);
+    update_houses(design, houses);
     Table& table = design.tables[table::houses.name];
     constexpr std::array states{"ok", "low", "high", "unchecked"};
     const int first = table.fields.lookupField("pipe");

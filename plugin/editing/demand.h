@@ -30,6 +30,8 @@ std::vector<House> read_houses(const InputLayer& layer, const QString& residents
 std::vector<House> houses_of(const Design& design);
 /// A raw edit.
 void set_houses(Design& design, const std::vector<House>& houses);
+/// For those of `houses_of`, in its order. The user's own fields stay, and rows with no place go to the end.
+void update_houses(Design& design, const std::vector<House>& houses);
 
 /// Gives the DEM's ground to the houses that have none, or `anew` to all.
 void level_houses(Design& design, const Ground& ground, bool anew);

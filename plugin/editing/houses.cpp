@@ -82,6 +82,29 @@ void set_houses(Design& design, const std::vector<House>& houses) {
     design.tables[table::houses.name] = table;
 }
 
+void update_houses(Design& design, const std::vector<House>& houses) {
+    Table before = design.table(table::houses);
+    std::stable_partition(before.rows.begin(), before.rows.end(),
+                          [](const QgsFeature& row) { return !row.geometry().isEmpty(); });
+    set_houses(design, houses);
+    const Table ours = design.table(table::houses);
+    Table table{ours.geometry, ours.fields};
+    for (const QgsField& field : std::as_const(before.fields)) {
+        if (find_field(ours.fields, field.name()) < 0) table.fields.append(field);
+    }
+    std::vector<int> old_columns;
+    for (const QgsField& field : std::as_const(table.fields))
+        old_columns.push_back(find_field(before.fields, field.name()));
+    for (int i = 0; i < before.rows.size(); ++i) {
+        const QgsFeature house = ours.rows.value(i);
+        QgsAttributes values = house.attributes();
+        while (values.size() < table.fields.count())
+            values << before.rows[i].attributes().value(old_columns[values.size()]);
+        table.add(values, house.geometry());
+    }
+    design.tables[table::houses.name] = table;
+}
+
 void level_houses(Design& design, const Ground& ground, bool anew) {
     std::vector<House> houses = houses_of(design);
     bool changed = false;
@@ -91,7 +114,7 @@ void level_houses(Design& design, const Ground& ground, bool anew) {
         const Number elevation_m = std::isnan(ground_m) ? Number() : to_millimetre(ground_m);
         changed = std::exchange(house.elevation_m, elevation_m) != elevation_m || changed;
     }
-    if (changed) set_houses(design, houses);
+    if (changed) update_houses(design, houses);
 }
 
 bool have_same_houses(const Design& one, const Design& other) {

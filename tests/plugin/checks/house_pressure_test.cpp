@@ -3,6 +3,7 @@
 #include "plugin/session/session.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/network_settings.h"
+#include "plugin/styles/styles.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {
@@ -51,6 +52,21 @@ TEST_F(HousePressures, EachIsJudgedAtItsOwnHeight) {
     EXPECT_EQ(of_house(design, 1, "state").toString(), "low");
     EXPECT_EQ(of_house(design, 2, "state").toString(), "high");
     EXPECT_EQ(ran.outputs["FAILURES"].toInt(), 2) << ran.log;
+}
+
+TEST_F(HousePressures, TheUsersOwnFieldsAndUnplacedRowsSurviveASolve) {
+    Design design = output_of(solved({{100, 0}}));
+    Table houses = make_table(compat::WkbType::Point, {{"owner", QMetaType::QString}, {"residents"}});
+    houses.add({"not yet mapped", 7.0});
+    houses.add({"the school", 3.0}, design.tables.value("houses").rows[0].geometry());
+    design.tables["houses"] = houses;
+    save_design(design, path("own.gpkg"));
+    const Design again = output_of(run("solve", {{"NETWORK", path("own.gpkg")}}));
+    EXPECT_EQ(of_house(again, 0, "owner").toString(), "the school");
+    EXPECT_EQ(of_house(again, 0, "residents").toDouble(), 3);
+    EXPECT_EQ(of_house(again, 0, "state").toString(), "ok");
+    EXPECT_EQ(of_house(again, 1, "owner").toString(), "not yet mapped");
+    EXPECT_EQ(of_house(again, 1, "residents").toDouble(), 7);
 }
 
 TEST_F(HousePressures, StaticPressureIsWithTheTankFullUnlessThePapersWayIsChosen) {
