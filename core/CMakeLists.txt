@@ -6,3 +6,9 @@ add_library(nascente_core STATIC)
 nascente_sources(nascente_core)
 target_include_directories(nascente_core SYSTEM PRIVATE ${BOOST_INCLUDE_DIR})
 target_link_libraries(nascente_core PRIVATE Eigen3::Eigen Threads::Threads)
+
+# The profile of defaults is compiled in, so that the library needs no file beside it.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS common/brazil.csv)
+file(READ common/brazil.csv profile)
+file(CONFIGURE OUTPUT generated/default_profile.inc CONTENT "R\"csv(@profile@)csv\"\n" @ONLY)
+target_include_directories(nascente_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

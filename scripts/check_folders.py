@@ -9,10 +9,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 TARGETS = {
     "core": "common geometry network hydraulics sizing diameters least_cost methods risk works zones "
-    "operation epanet",
-    "raster": "grid gdal dem hydrology place routing siting layout",
-    "plugin": "common store wording editing analysis samples styles report session terrain diagnosis methods "
-    "works zones operation sizing epanet siting maptools publish processing dock loader",
+    "operation epanet system design",
+    "raster": "grid gdal dem hydrology place routing siting layout proposal",
+    "plugin": "common store editing sheets session publish processing maptools dock loader",
 }
 ORDER = [f"{target}/{folder}" for target, folders in TARGETS.items() for folder in folders.split()]
 INCLUDE = re.compile(r'^#include "((?:core|raster|plugin)/[^"]+)"', re.MULTILINE)

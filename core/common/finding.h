@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <exception>
 #include <map>
@@ -8,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/common/finding_codes.h"
 #include "core/common/point.h"
 
 namespace nascente {
@@ -31,6 +33,10 @@ struct Finding {
     std::map<std::string, std::string> texts;  ///< Names of files, tiles and the like.
     std::optional<Point> place;                ///< In the design's CRS, where no node or link marks it.
 
+    template <class... Codes>
+    [[nodiscard]] bool is(Codes... any_of) const {
+        return ((code == any_of.text) || ...);
+    }
     bool operator==(const Finding&) const = default;
 };
 
@@ -38,6 +44,18 @@ using Findings = std::vector<Finding>;
 
 inline void append(Findings& findings, const Findings& more) {
     findings.insert(findings.end(), more.begin(), more.end());
+}
+
+inline int count_of(const Findings& findings, FindingCode code) {
+    return static_cast<int>(std::ranges::count(findings, code.text, &Finding::code));
+}
+
+inline int count_failures(const Findings& findings) {
+    return static_cast<int>(std::ranges::count(findings, Severity::failure, &Finding::severity));
+}
+
+inline void sort_gravest_first(Findings& findings) {
+    std::ranges::stable_sort(findings, {}, &Finding::severity);
 }
 
 /// Input that allows no result. Holds at least one finding.
@@ -48,6 +66,13 @@ public:
 
     [[nodiscard]] const Findings& findings() const { return findings_; }
     [[nodiscard]] const char* what() const noexcept override { return findings_.front().code.c_str(); }
+
+    /// For a caller that has a result without this part.
+    [[nodiscard]] Findings findings_as(Severity severity) const {
+        Findings lesser = findings_;
+        for (Finding& finding : lesser) finding.severity = severity;
+        return lesser;
+    }
 
 private:
     Findings findings_;

@@ -67,9 +67,9 @@ VelocitySizing size_by_velocity(const SizingProblem& problem, const SizeChoices&
     for (std::size_t i = 0; i < by_flow.size(); ++i) {
         if (trial.steps()[i] > by_flow[i]) result.widened_for_pressure.push_back(i);
     }
-    Finding overloaded{.code = "no_size_carries", .severity = Severity::failure};
+    Finding overloaded{.code = code::no_size_carries, .severity = Severity::failure};
     if (!filled.empty())
-        overloaded = {.code = "sources_exchange_water", .severity = Severity::failure, .nodes = filled};
+        overloaded = {.code = code::sources_exchange_water, .severity = Severity::failure, .nodes = filled};
     for (const std::size_t link : trial.overloaded())
         overloaded.links.push_back(problem.network.links[link].id);
     if (!overloaded.links.empty()) result.findings.push_back(overloaded);

@@ -38,11 +38,11 @@ Findings unserved_places(const Network& network, const HeadNeeds& needs, const S
     std::vector<bool> named(network.links.size());
     Findings findings;
     for (const HeadNeed& need : unmet) {
-        Finding finding{.code = "no_size_serves_node", .nodes = {network.nodes[need.from].id}};
+        Finding finding{.code = code::no_size_serves_node, .nodes = {network.nodes[need.from].id}};
         if (need.link) {
             if (named[*need.link]) continue;
             named[*need.link] = true;
-            finding = {.code = "no_size_clears_summit",
+            finding = {.code = code::no_size_clears_summit,
                        .links = {network.links[*need.link].id},
                        .values = {{"fraction", need.fraction}}};
         }

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "core/sizing/checks.h"
 
 namespace nascente {
+
+enum class SizingMethod : std::uint8_t { least_cost, velocity };
 
 /// What any method of sizing is given. A pipe that is to be sized needs no bore.
 struct SizingProblem {

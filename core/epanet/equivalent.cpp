@@ -171,10 +171,9 @@ Inp epanet_equivalent(Inp inp, const std::vector<double>& flow_m3s) {
 WrittenInp export_inp(const Inp& inp, const Network& steady, const InpUnits& units) {
     Findings faults = validate(inp.network);
     // These leave every line whole, and a file that came with one must be able to go back.
-    constexpr std::array<std::string_view, 5> writable{"no_source", "island", "bad_roughness",
-                                                       "valve_into_source", "valves_share_outlet"};
-    std::erase_if(faults, [&](const Finding& fault) {
-        return std::ranges::find(writable, fault.code) != writable.end();
+    std::erase_if(faults, [](const Finding& fault) {
+        return fault.is(code::no_source, code::island, code::bad_roughness, code::valve_into_source,
+                        code::valves_share_outlet);
     });
     if (!faults.empty()) throw InputError(faults);
 
@@ -184,7 +183,7 @@ WrittenInp export_inp(const Inp& inp, const Network& steady, const InpUnits& uni
         solution = solve(steady);
         if (const auto difference = compare_heads(steady, solution, units)) findings.push_back(*difference);
     } catch (const InputError& error) {
-        findings = {{.code = "inp_written_unsolved", .severity = Severity::warning}};
+        findings = {{.code = code::inp_written_unsolved, .severity = Severity::warning}};
         append(findings, error.findings());
         for (Finding& finding : findings) finding.severity = Severity::warning;
     }

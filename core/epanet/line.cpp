@@ -86,7 +86,7 @@ std::vector<RawLine> split_lines(std::string_view text) {
                 .refuse({.code = "inp_line_too_long", .values = {{"most", inp_most_line_bytes}}});
         }
         if (!line.text.empty()) lines.push_back(line);
-        if (lines.size() > inp_most_lines) throw InputError(Finding{.code = "inp_too_large"});
+        if (lines.size() > inp_most_lines) throw InputError(Finding{.code = code::inp_too_large});
         text.remove_prefix(end);
         text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, text.size()));
     }
@@ -257,7 +257,7 @@ void Line::warn(Finding finding, std::size_t at) const {
 }
 
 void Line::warn_taken_as(std::size_t at, std::string meaning) const {
-    warn({.code = "inp_word_taken_as", .texts = {{"meaning", std::move(meaning)}}}, at);
+    warn({.code = code::inp_word_taken_as, .texts = {{"meaning", std::move(meaning)}}}, at);
 }
 
 void Line::warn_of_surplus(std::size_t used) const {

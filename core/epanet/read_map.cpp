@@ -18,7 +18,7 @@ std::optional<Point> drawn_point(const Line& line) {
     if (!line.is_complete(3)) return std::nullopt;
     for (const std::size_t at : {1U, 2U}) {
         if (std::abs(parse_number(line.word(at)).value_or(HUGE_VAL)) <= greatest_number) continue;
-        line.warn({.code = "inp_map_line_unread"}, at);
+        line.warn({.code = code::inp_map_line_unread}, at);
         return std::nullopt;
     }
     line.warn_of_surplus(3);
@@ -43,7 +43,7 @@ void Reader::read_map() {
     each({"TAGS"}, [&](const Line& line) {
         const bool of_node = line.is(0, "NODE");
         if (!of_node && !line.is(0, "LINK")) {
-            line.warn({.code = "inp_map_line_unread"});
+            line.warn({.code = code::inp_map_line_unread});
         } else if (const auto item = drawn_item(line, 1, of_node ? nodes_ : links_)) {
             (of_node ? inp_.node_notes : inp_.link_notes)[*item].tag = line.word(2);
             line.warn_of_surplus(3);

@@ -13,7 +13,7 @@ constexpr std::size_t most_words = 40;
 constexpr std::size_t most_pipe_words = 8;
 
 void add_id(IdIndex& index, const Line& line) {
-    if (index.size() == inp_most_items) throw InputError(Finding{.code = "inp_too_large"});
+    if (index.size() == inp_most_items) throw InputError(Finding{.code = code::inp_too_large});
     if (!index.emplace(line.word(0), index.size()).second) line.refuse({.code = "inp_repeated_id"});
 }
 

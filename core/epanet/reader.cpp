@@ -32,13 +32,13 @@ bool is_in_range(const std::string& id, const std::string& first, const std::str
 /// Whether a word with a comma was cut short or left out, as EPANET does without complaint.
 bool passed_over_a_comma(const Inp& inp) {
     return std::ranges::any_of(inp.findings, [](const Finding& finding) {
-        return (finding.code == "inp_map_line_unread" || finding.code == "inp_word_taken_as") &&
+        return (finding.is(code::inp_map_line_unread, code::inp_word_taken_as)) &&
                finding.texts.at("word").find(',') != std::string::npos;
     });
 }
 
 bool is_too_large(const InputError& error) {
-    return error.findings().front().code == "inp_too_large";
+    return error.findings().front().is(code::inp_too_large);
 }
 
 /// Commas are taken for decimal marks only in a file that cannot be read in full as it is.
@@ -208,7 +208,7 @@ std::optional<std::size_t> Reader::pattern_at(const Line& line, std::size_t at) 
 
 std::vector<std::size_t> Reader::items_at(const Line& line, std::size_t at, bool of_nodes) {
     if (line.size() < at + 3) return {of_nodes ? node_at(line, at) : link_at(line, at)};
-    if (++ranges_read_ > most_ranges) throw InputError(Finding{.code = "inp_too_large"});
+    if (++ranges_read_ > most_ranges) throw InputError(Finding{.code = code::inp_too_large});
     std::vector<std::size_t> items;
     for (const auto& [id, item] : of_nodes ? nodes_ : links_) {
         if (is_in_range(id, line.word(at), line.word(at + 1))) items.push_back(item);
@@ -222,7 +222,7 @@ Polyline Reader::curve_at(const Line& line, std::size_t at, Point unit, InpNotes
     curve.is_used = true;
     notes.curve_id = line.word(at);
     curve_points_used_ += curve.points.size();
-    if (curve_points_used_ > most_curve_points) throw InputError(Finding{.code = "inp_too_large"});
+    if (curve_points_used_ > most_curve_points) throw InputError(Finding{.code = code::inp_too_large});
     Polyline points;
     for (std::size_t i = 0; i < curve.points.size(); ++i) {
         const Point point = curve.points[i];
@@ -237,7 +237,7 @@ Polyline Reader::curve_at(const Line& line, std::size_t at, Point unit, InpNotes
 }  // namespace epanet
 
 Inp read_inp(std::string_view bytes, const Progress& progress, EpanetVersion version) {
-    if (bytes.size() > inp_most_bytes) throw InputError(Finding{.code = "inp_too_large"});
+    if (bytes.size() > inp_most_bytes) throw InputError(Finding{.code = code::inp_too_large});
     const epanet::Decoded decoded = epanet::decode(bytes);
     Inp inp = epanet::read_with_either_headings(decoded.text, progress, version);
     inp.is_windows_1252 = decoded.is_windows_1252;

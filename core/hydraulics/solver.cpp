@@ -34,7 +34,7 @@ void Solver::set_pipe(std::size_t link, double bore_m, const Roughness& roughnes
     if (!std::isfinite(bore_m) || bore_m <= 0)
         throw InputError(Finding{.code = "bad_bore", .links = {pipe.id}});
     if (!is_valid_roughness(roughness, bore_m, network().options))
-        throw InputError(Finding{.code = "bad_roughness", .links = {pipe.id}});
+        throw InputError(Finding{.code = code::bad_roughness, .links = {pipe.id}});
     engine_->change([&](Network& kept) {
         std::tie(kept.links[link].bore_m, kept.links[link].roughness) = std::tie(bore_m, roughness);
     });

@@ -92,11 +92,10 @@ Findings unmet_limits(const SizingProblem& problem, const LinkSizes& sizes, cons
     std::vector<std::string> too_fast;
     for (const Finding& finding :
          check_network(sized.network, sized.pipes, solution, solution.head_m, sized.limits)) {
-        if (finding.code == "velocity_high" || finding.code == "unit_loss_high")
-            too_fast.push_back(finding.links.front());
+        if (finding.is(code::velocity_high, code::unit_loss_high)) too_fast.push_back(finding.links.front());
     }
     std::ranges::sort(too_fast);
-    Finding overloaded{.code = "no_size_carries", .severity = Severity::failure};
+    Finding overloaded{.code = code::no_size_carries, .severity = Severity::failure};
     for (std::size_t i = 0; i < sizes.size(); ++i) {
         const std::string& id = sized.network.links[i].id;
         if (sizes[i] && std::ranges::binary_search(too_fast, id)) overloaded.links.push_back(id);
@@ -159,8 +158,8 @@ bool sizes_pass_checks(const SizingProblem& problem, const LinkSizes& sizes) {
     std::ranges::sort(resized);
     const auto is_resized = [&](const std::string& id) { return std::ranges::binary_search(resized, id); };
     const auto blames_sizes = [&](const Finding& finding) {
-        if (finding.severity != Severity::failure || finding.code == "pressure_high") return false;
-        return finding.code == "pressure_low" || finding.code == "summit_above_grade" ||
+        if (finding.severity != Severity::failure || finding.is(code::pressure_high)) return false;
+        return finding.is(code::pressure_low, code::summit_above_grade) ||
                std::ranges::any_of(finding.links, is_resized);
     };
     try {

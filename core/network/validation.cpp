@@ -106,7 +106,7 @@ void check_link_values(const Network& network, Findings& findings) {
           [](const Link& link) { return link.kind == LinkKind::pipe && !is_positive(link.length_m); });
     check({.code = "bad_bore"},
           [](const Link& link) { return link.kind != LinkKind::pump && !is_positive(link.bore_m); });
-    check({.code = "bad_roughness"}, [&](const Link& link) {
+    check({.code = code::bad_roughness}, [&](const Link& link) {
         // A bad bore is named above, and must not make a sound roughness look wrong.
         const double bore_m = is_positive(link.bore_m) ? link.bore_m : HUGE_VAL;
         return link.kind == LinkKind::pipe && !is_valid_roughness(link.roughness, bore_m, network.options);
@@ -137,16 +137,17 @@ void check_valve_outlets(const Network& network, Findings& findings) {
         return holds(link) && network.nodes[held_node(link)].has_fixed_head();
     };
     const auto shares_outlet = [&](const Link& link) { return holds(link) && holders[held_node(link)] > 1; };
-    add_if_placed(findings, {.code = "valve_into_source", .links = ids_where(network.links, feeds_source)});
     add_if_placed(findings,
-                  {.code = "valves_share_outlet", .links = ids_where(network.links, shares_outlet)});
+                  {.code = code::valve_into_source, .links = ids_where(network.links, feeds_source)});
+    add_if_placed(findings,
+                  {.code = code::valves_share_outlet, .links = ids_where(network.links, shares_outlet)});
 }
 
 void check_islands(const Network& network, Findings& findings) {
     const auto is_source = [&](std::size_t node) { return network.nodes[node].has_fixed_head(); };
     for (const auto& component : connected_components(Adjacency(network))) {
         if (std::any_of(component.begin(), component.end(), is_source)) continue;
-        Finding island{.code = "island"};
+        Finding island{.code = code::island};
         for (const std::size_t node : component) island.nodes.push_back(network.nodes[node].id);
         findings.push_back(std::move(island));
     }
@@ -182,7 +183,7 @@ Findings validate(const Network& network) {
     Findings findings;
     const bool has_source = std::any_of(network.nodes.begin(), network.nodes.end(),
                                         [](const Node& node) { return node.has_fixed_head(); });
-    if (!has_source) findings.push_back({.code = "no_source"});
+    if (!has_source) findings.push_back({.code = code::no_source});
     if (!is_positive(network.options.viscosity_m2s) || !is_positive(network.options.gravity_ms2)) {
         findings.push_back({.code = "bad_water_properties"});
     }

@@ -132,8 +132,8 @@ private:
         for (const Tank& tank : operation_.tanks) {
             const Node& node = network.nodes[tank.node];
             if (node.empty && time_s > 0)
-                troubles_.note({.code = "tank_empties", .severity = Severity::warning, .nodes = {node.id}},
-                               time_s);
+                troubles_.note(
+                    {.code = code::tank_empties, .severity = Severity::warning, .nodes = {node.id}}, time_s);
         }
         for (const std::size_t dry : solution.dry_nodes) {
             const Node& node = network.nodes[dry];

@@ -26,7 +26,7 @@ Findings check_nodes(const Network& network, const std::vector<bool>& service, c
         const double least = service[i] ? limits.min_pressure_m : 0 - limits.cover_m;
         if (pressure < least - pressure_slack_m) {
             low.push_back(
-                {.code = "pressure_low",
+                {.code = code::pressure_low,
                  .severity = Severity::failure,
                  .nodes = {node.id},
                  .values = {{"pressure_m", pressure}, {"limit_m", least}, {"excess_m", least - pressure}}});
@@ -34,7 +34,7 @@ Findings check_nodes(const Network& network, const std::vector<bool>& service, c
         const double at_rest = static_head_m[i] - node.elevation_m;
         const double excess = at_rest - limits.max_static_pressure_m;
         if (service[i] && excess > pressure_slack_m) {
-            high.push_back({.code = "pressure_high",
+            high.push_back({.code = code::pressure_high,
                             .severity = Severity::failure,
                             .nodes = {node.id},
                             .values = {{"pressure_m", at_rest},
@@ -64,7 +64,7 @@ Findings check_summits(const Network& network, const std::vector<PipeFacts>& pip
         if (summit == ground.begin() || summit + 1 == ground.end() ||
             !(above(*summit) > cover_m + pressure_slack_m))
             continue;
-        findings.push_back({.code = "summit_above_grade",
+        findings.push_back({.code = code::summit_above_grade,
                             .severity = Severity::failure,
                             .links = {link.id},
                             .values = {{"excess_m", above(*summit)},
@@ -132,13 +132,13 @@ Findings check_pipes(const Network& network, const std::vector<PipeFacts>& pipes
     Finding slow{.code = "velocity_low",
                  .severity = Severity::advice,
                  .values = {{"limit_ms", limits.min_velocity_ms}}};
-    Finding small{.code = "size_too_small",
+    Finding small{.code = code::size_too_small,
                   .severity = Severity::failure,
                   .values = {{"limit_mm", limits.min_nominal_mm}}};
     for (std::size_t i = 0; i < network.links.size(); ++i) {
         const Link& link = network.links[i];
         if (link.kind != LinkKind::pipe) continue;
-        check_over(findings, {.code = "pressure_class"}, link,
+        check_over(findings, {.code = code::pressure_class}, link,
                    greatest_pressure_m(network, i, pipes[i], solution, static_head_m), pipes[i].rating_m);
         if (solution.state[i] == LinkState::closed) continue;
         const double velocity = std::abs(velocity_ms(solution.flow_m3s[i], link.bore_m));
@@ -146,11 +146,11 @@ Findings check_pipes(const Network& network, const std::vector<PipeFacts>& pipes
         const double fastest =
             std::min(limits.max_velocity_ms, by_size ? pipes[i].max_velocity_ms : no_limit);
         check_over(findings,
-                   {.code = "velocity_high",
+                   {.code = code::velocity_high,
                     .values = {{"bore_mm", mm_per_m * link.bore_m * std::sqrt(velocity / fastest)}}},
                    link, velocity, fastest);
         if (supply[i]) continue;
-        check_over(findings, {.code = "unit_loss_high"}, link,
+        check_over(findings, {.code = code::unit_loss_high}, link,
                    unit_loss_m_per_km(link, solution.flow_m3s[i], network.options),
                    limits.max_unit_loss_m_per_km);
         if (velocity < limits.min_velocity_ms) slow.links.push_back(link.id);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/common/defaults.h"
 #include "core/common/finding.h"
 #include "core/geometry/profile.h"
 #include "core/hydraulics/solver.h"
@@ -13,9 +14,9 @@ namespace nascente {
 inline constexpr double pressure_slack_m = 0.005;
 
 struct Limits {
-    double min_pressure_m = 10;         ///< At the hour of greatest demand.
-    double max_static_pressure_m = 50;  ///< When nobody draws.
-    double min_velocity_ms = 0;         ///< Advice only: no village network meets it everywhere.
+    double min_pressure_m = default_number("MIN_PRESSURE");         ///< At the hour of greatest demand.
+    double max_static_pressure_m = default_number("MAX_PRESSURE");  ///< When nobody draws.
+    double min_velocity_ms = 0;  ///< Advice only: no village network meets it everywhere.
     double max_velocity_ms = no_limit;
     double max_unit_loss_m_per_km = no_limit;
     double min_nominal_mm = 0;

@@ -1,19 +1,24 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
+#include "core/common/defaults.h"
 #include "core/network/network.h"
 
 namespace nascente {
 
-/// The defaults are Carvalho's (2023) for Ponte Alta.
 struct DemandOptions {
-    double per_capita_lpd = 200;
-    double peak_day_factor = 1.2;    ///< K1.
-    double peak_hour_factor = 1.5;   ///< K2.
-    double leakage_factor = 1.2;     ///< Cd, for losses in distribution.
-    double treatment_factor = 1.03;  ///< Ceta, for the water that treatment uses.
+    double per_capita_lpd = default_number("PER_CAPITA");
+    double peak_day_factor = default_number("K1");             ///< K1.
+    double peak_hour_factor = default_number("K2");            ///< K2.
+    double leakage_factor = default_number("LEAKAGE_FACTOR");  ///< Cd, for losses in distribution.
+    double treatment_factor =
+        default_number("TREATMENT_FACTOR");  ///< Ceta, for the water that treatment uses.
 };
+
+/// How the peak-hour flow is spread over the pipes that serve houses.
+enum class Allocation : std::uint8_t { by_length, by_house };
 
 struct DesignFlows {
     double intake_m3s = 0;     ///< Q1.

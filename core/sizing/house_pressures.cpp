@@ -66,10 +66,10 @@ Findings check_houses(const Network& network, const std::vector<HousePressure>& 
         }
         if (is_too_low(found, limits))
             add(std::isnan(found.pressure_m) ? Finding{.code = "house_dry"}
-                                             : Finding{.code = "house_pressure_low"},
+                                             : Finding{.code = code::house_pressure_low},
                 found.pressure_m, limits.min_pressure_m);
         if (is_too_high(found, limits))
-            add({.code = "house_pressure_high"}, found.static_pressure_m, limits.max_static_pressure_m);
+            add({.code = code::house_pressure_high}, found.static_pressure_m, limits.max_static_pressure_m);
     }
     std::ranges::stable_sort(findings, std::greater{}, [](const Finding& finding) {
         return finding.values.contains("excess_m") ? finding.values.at("excess_m") : no_limit;

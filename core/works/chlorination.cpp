@@ -4,13 +4,10 @@
 #include <cmath>
 
 #include "core/common/units.h"
-#include "core/works/storage.h"
 #include "core/works/treatment.h"
 
 namespace nascente {
 namespace {
-
-constexpr double least_residual_at_tap_mg_l = 0.2;  // Portaria GM/MS 888/2021, as Carvalho quotes it.
 
 void check_chlorine(const ChlorineOptions& options) {
     if (!(options.residual_mg_l > 0 && options.demand_mg_l >= 0 && options.strength > 0 &&
@@ -56,15 +53,15 @@ Chlorination design_chlorination(double flow_m3s, const ChlorineOptions& options
         }
     }
     result.volume_m3 = flow_m3s * result.contact_min * 60;
-    result.commercial_m3 = commercial_volume_m3(result.volume_m3);
+    result.commercial_m3 = options.tanks_m3.round_up(result.volume_m3);
     // A mg/L is a g/m³.
     result.product_g_day =
         flow_m3s * seconds_per_day * (options.residual_mg_l + options.demand_mg_l) / options.strength;
-    if (options.residual_mg_l < least_residual_at_tap_mg_l) {
+    if (options.residual_mg_l < options.least_residual_mg_l) {
         result.findings.push_back({.code = "chlorine_residual_low",
                                    .severity = Severity::failure,
                                    .values = {{"residual_mg_l", options.residual_mg_l},
-                                              {"least_mg_l", least_residual_at_tap_mg_l}}});
+                                              {"least_mg_l", options.least_residual_mg_l}}});
     }
     return result;
 }

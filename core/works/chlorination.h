@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/common/defaults.h"
 #include "core/common/finding.h"
 
 namespace nascente {
@@ -19,6 +20,8 @@ struct ChlorineOptions {
     double strength = 0.65;      ///< Active chlorine in the product: calcium hypochlorite's.
     double temperature_c = 20;
     double giardia_logs = 1;
+    double least_residual_mg_l = default_number("MIN_CHLORINE");
+    SizeSeries tanks_m3 = default_series("TANK_SIZES");
     std::optional<double> ph;
     std::optional<double> contact_min;  ///< If empty, it is estimated.
 };

@@ -4,18 +4,18 @@
 #include <optional>
 #include <span>
 
+#include "core/common/defaults.h"
 #include "core/works/treatment.h"
 
 namespace nascente {
 
-/// Portaria GM/MS 888/2021 for the water and NBR 7229 for the cesspit, as Carvalho (2023) quotes them.
 struct DiagnosisLimits {
-    double turbidity_ntu = 5;
-    double treated_ntu = 1;
-    double colour_uh = 15;  ///< Apparent colour.
-    double least_ph = 6;
-    double most_ph = 9;
-    double cesspit_m = 15;
+    double turbidity_ntu = default_number("TURBIDITY_LIMIT");
+    double treated_ntu = default_number("TREATED_TURBIDITY_LIMIT");
+    double colour_uh = default_number("COLOUR_LIMIT");  ///< Apparent colour.
+    double least_ph = default_number("LEAST_PH");
+    double most_ph = default_number("MOST_PH");
+    double cesspit_m = default_number("CESSPIT_DISTANCE");
 };
 
 enum class Screened : std::uint8_t { passed, unchecked, failed };

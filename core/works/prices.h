@@ -1,28 +1,32 @@
 #pragma once
 
+#include "core/common/defaults.h"
+
 namespace nascente {
 
 /// What the works cost, in the catalogue's currency. The defaults have no source: they are placeholders
 /// of a plausible size in reais.
 struct Prices {
-    double trench_per_m = 25;
-    double intake = 15000;
-    double pump = 6000;  ///< For each station, besides its motor.
-    double pump_per_cv = 1500;
-    double filter_per_m2 = 2500;
-    double tank_per_m3 = 900;
-    double tower_per_m = 3000;  ///< Under a tank of 10 m³; it grows with the root of the volume.
-    double valve = 4000;
-    double accessory = 400;  ///< A washout or an air valve.
-    double connection = 350;
-    double fitting_as_pipe_m = 3;  ///< A fitting costs as much as this length of its pipe.
-    double hypochlorite_per_kg = 20;
-    double operator_a_month = 800;
-    double upkeep_percent = 2;  ///< Of the cost to build, each year.
+    double trench_per_m = default_number("PRICE_TRENCH");
+    double intake = default_number("PRICE_INTAKE");
+    double pump = default_number("PRICE_PUMP");  ///< For each station, besides its motor.
+    double pump_per_cv = default_number("PRICE_MOTOR");
+    double filter_per_m2 = default_number("PRICE_FILTER");
+    double tank_per_m3 = default_number("PRICE_TANK");
+    double tower_per_m =
+        default_number("PRICE_TOWER");  ///< Under a tank of 10 m³; it grows with the root of the volume.
+    double valve = default_number("PRICE_VALVE");
+    double accessory = default_number("PRICE_ACCESSORY");  ///< A washout or an air valve.
+    double connection = default_number("PRICE_CONNECTION");
+    double fitting_as_pipe_m =
+        default_number("PRICE_FITTING");  ///< A fitting costs as much as this length of its pipe.
+    double hypochlorite_per_kg = default_number("PRICE_HYPOCHLORITE");
+    double operator_a_month = default_number("PRICE_OPERATOR");
+    double upkeep_percent = default_number("UPKEEP");  ///< Of the cost to build, each year.
     /// What it would cost to supply one house by other means. It makes sites comparable, and is in no bill.
-    double unserved_house = 25000;
-    double energy_per_kwh = 0.8;
-    double discount_rate = 0.08;
+    double unserved_house = default_number("PRICE_UNSERVED");
+    double energy_per_kwh = default_number("ENERGY_PRICE");
+    double discount_rate = default_number("DISCOUNT_RATE") / 100;
     double years = 20;
 };
 

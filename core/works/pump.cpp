@@ -104,13 +104,8 @@ double motor_margin(double shaft_power_cv) {
     return 0.1;
 }
 
-double motor_size_cv(double shaft_power_cv) {
-    const double needed_cv = shaft_power_cv * (1 + motor_margin(shaft_power_cv));
-    for (const double size : {0.25, 0.33, 0.5,  0.75, 1.0,  1.5,  2.0,  3.0,  4.0,  5.0,  7.5,
-                              10.0, 12.5, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0, 60.0, 75.0, 100.0}) {
-        if (size >= needed_cv) return size;
-    }
-    return 25 * std::ceil(needed_cv / 25);
+double motor_size_cv(double shaft_power_cv, const SizeSeries& motors_cv) {
+    return motors_cv.round_up(shaft_power_cv * (1 + motor_margin(shaft_power_cv)));
 }
 
 }  // namespace nascente

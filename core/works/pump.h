@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/common/defaults.h"
+
 namespace nascente {
 
 struct PumpPoint {
@@ -49,6 +51,6 @@ double shaft_power_w(const PumpPoint& duty);
 /// The customary reserve on a motor: from 50% up to 2 cv, down to 10% above 20 cv.
 double motor_margin(double shaft_power_cv);
 /// The next standard motor that has that reserve.
-double motor_size_cv(double shaft_power_cv);
+double motor_size_cv(double shaft_power_cv, const SizeSeries& motors_cv = default_series("MOTOR_SIZES"));
 
 }  // namespace nascente

@@ -55,7 +55,7 @@ PumpChoice put_to_work(const Station& station, const PumpModel& pump, const Pump
     constexpr double most_oversize = 2;
     const StationInput& input = station.input;
     PumpChoice choice{pump, duty, station.npsh_at_m(duty.flow_m3s), shaft_power_w(duty) / watts_per_cv};
-    choice.motor_cv = motor_size_cv(choice.shaft_power_cv);
+    choice.motor_cv = motor_size_cv(choice.shaft_power_cv, input.motors_cv);
     choice.hours = input.daily_m3.value_or(input.flow_m3s * input.hours * seconds_per_hour) / duty.flow_m3s /
                    seconds_per_hour;
     choice.kwh_a_year = shaft_power_w(duty) / 1000 / input.motor_efficiency * choice.hours * days_a_year;

@@ -27,6 +27,7 @@ struct StationInput {
     std::optional<double> suction_bore_m;  ///< In place of the catalogue's.
     double motor_efficiency = 0.8;
     double npsh_margin_m = 0.5;
+    SizeSeries motors_cv = default_series("MOTOR_SIZES");
     std::optional<double> daily_m3;  ///< To be lifted, if it is not the flow times the hours.
 };
 

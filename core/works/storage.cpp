@@ -83,15 +83,6 @@ MassCurve mass_curve(double peak_day_m3s, const DayPattern& pattern, double star
     return curve;
 }
 
-double commercial_volume_m3(double volume_m3) {
-    const double needed_m3 = volume_m3 * (1 - 1e-9);
-    for (const double size :
-         {0.1, 0.15, 0.25, 0.31, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 25.0}) {
-        if (size >= needed_m3) return size;
-    }
-    return 10 * std::ceil(needed_m3 / 10);
-}
-
 std::optional<LeastLevel> least_level(const Network& network, const std::vector<PipeFacts>& pipes,
                                       const Limits& limits, std::size_t tank, double highest_m) {
     Solver solver(network);

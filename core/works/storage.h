@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 
 #include "core/sizing/checks.h"
@@ -16,6 +17,8 @@ DayPattern peaking_pattern(double peak_hour_factor);
 
 /// @throws InputError if the pattern is negative or all zero.
 DayPattern with_mean_of_one(DayPattern pattern);
+
+enum class StorageMethod : std::uint8_t { sinusoid_q3, sinusoid_q2, third_of_day, mass_curve };
 
 /// 86400 Q (K2 − 1) / π, which evens out a sinusoidal demand of mean Q.
 double sinusoid_volume_m3(double flow_m3s, double peak_hour_factor);
@@ -33,9 +36,6 @@ struct MassCurve {
 /// The day's volume comes in evenly for `hours` from `start_hour`, and leaves by the pattern, which is
 /// scaled to a mean of 1. @throws InputError if the pattern is negative or all zero, or the hours impossible.
 MassCurve mass_curve(double peak_day_m3s, const DayPattern& pattern, double start_hour, double hours);
-
-/// The next size in which tanks are sold; from 30 m³ on, the next multiple of 10 m³.
-double commercial_volume_m3(double volume_m3);
 
 struct LeastLevel {
     double head_m = 0;  ///< May be under the ground, where a tank on the ground has head to spare.

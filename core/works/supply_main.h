@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -9,6 +10,8 @@
 #include "core/sizing/fittings.h"
 
 namespace nascente {
+
+enum class SupplyMode : std::uint8_t { gravity_if_possible, pumped };
 
 /// One pipe of a main, in the direction of the flow.
 struct MainPipe {

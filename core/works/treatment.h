@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/common/defaults.h"
 #include "core/common/finding.h"
 
 namespace nascente {
@@ -18,10 +19,12 @@ struct RawWater {
 struct RawWaterLimits {
     double direct_ntu = 10;       ///< Above it, a pre-filter (Carvalho 2023, after Heller and Pádua).
     double prefiltered_ntu = 50;  ///< Assumed: the most that a pre-filter copes with.
-    double direct_uh = 15;        ///< The drinking limit; that the sand removes no colour is assumed.
-    double prefiltered_uh = 40;   ///< Assumed.
-    double least_ph = 6;          ///< The drinking limits: filtration does not correct the pH.
-    double most_ph = 9;
+    double direct_uh =
+        default_number("COLOUR_LIMIT");  ///< The drinking limit; that the sand removes no colour is assumed.
+    double prefiltered_uh = 40;          ///< Assumed.
+    double least_ph =
+        default_number("LEAST_PH");  ///< The drinking limits: filtration does not correct the pH.
+    double most_ph = default_number("MOST_PH");
 };
 
 enum class Suitability : std::uint8_t { unknown, suffices, needs_ph_correction, needs_prefilter, unsuitable };

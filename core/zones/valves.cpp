@@ -32,11 +32,11 @@ std::vector<std::string> newly_short(const Network& network, const Findings& bef
     std::set<std::string> sound;
     for (const Node& node : network.nodes) sound.insert(node.id);
     for (const Finding& finding : before) {
-        if (finding.code == "pressure_low") sound.erase(finding.nodes.front());
+        if (finding.is(code::pressure_low)) sound.erase(finding.nodes.front());
     }
     std::vector<std::string> ids;
     for (const Finding& finding : after) {
-        if (finding.code == "pressure_low" && sound.contains(finding.nodes.front()))
+        if (finding.is(code::pressure_low) && sound.contains(finding.nodes.front()))
             ids.push_back(finding.nodes.front());
     }
     return ids;
@@ -113,8 +113,8 @@ ValvePlan plan_along(const Feeding& feeding, const PipedNetwork& piped, const As
 }  // namespace
 
 bool is_pressure_failure(const Finding& finding) {
-    return finding.code == "pressure_low" || finding.code == "pressure_high" ||
-           finding.code == "pressure_class" || finding.code == "summit_above_grade";
+    return finding.is(code::pressure_low, code::pressure_high, code::pressure_class,
+                      code::summit_above_grade);
 }
 
 ValvePlan propose_valves(const PipedNetwork& piped, const Limits& limits, const ValveOptions& options,

@@ -20,10 +20,10 @@ bool is_disk_full(const QString& path) {
 }
 
 Findings with_full_disk_named(Findings findings) {
-    static const QStringList of_writing{"file_unwritable", "file_cut_short", "sheet_unwritable",
-                                        "raster_not_written", "terrain_folder_unwritable"};
     for (Finding& finding : findings) {
-        if (!of_writing.contains(qt(finding.code))) continue;
+        if (!finding.is(code::file_unwritable, code::file_cut_short, code::sheet_unwritable,
+                        code::raster_not_written, code::terrain_folder_unwritable))
+            continue;
         std::map<std::string, std::string> texts = finding.texts;
         const std::string file = texts["file"] + texts["folder"];
         // SQLite has given the room back by the time that it says so.

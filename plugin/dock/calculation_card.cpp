@@ -3,10 +3,10 @@
 #include <QDialog>
 #include <QTextBrowser>
 
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/report/document.h"
-#include "plugin/wording/wording.h"
+#include "plugin/sheets/document/document.h"
 
 namespace nascente {
 namespace {

@@ -3,7 +3,7 @@
 #include <QWidget>
 
 #include "plugin/dock/step.h"
-#include "plugin/report/section.h"
+#include "plugin/sheets/document/section.h"
 
 class QLabel;
 class QPushButton;

@@ -13,11 +13,11 @@
 #include "plugin/editing/reconcile.h"
 #include "plugin/maptools/reservoir_tool.h"
 #include "plugin/maptools/toolbox.h"
-#include "plugin/siting/candidates.h"
-#include "plugin/siting/main_routes.h"
+#include "plugin/sheets/siting/candidates.h"
+#include "plugin/sheets/siting/main_routes.h"
+#include "plugin/sheets/terrain/layers.h"
 #include "plugin/store/file_swap.h"
-#include "plugin/terrain/layers.h"
-#include "plugin/works/source_settings.h"
+#include "plugin/store/settings/source_settings.h"
 #include "raster/gdal/writer.h"
 
 namespace nascente {
@@ -153,7 +153,7 @@ private:
                                                             Design& design, const Progress& progress) {
             const Design before = design;
             Findings findings = edit_design(design, move);
-            std::erase_if(findings, [](const Finding& finding) { return finding.code == "main_redrawn"; });
+            std::erase_if(findings, [](const Finding& finding) { return finding.is(code::main_redrawn); });
             append(findings, route_moved_mains(before, design, layers, progress));
             return findings;
         });

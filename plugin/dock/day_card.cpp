@@ -10,10 +10,10 @@
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/day_map.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/operation/operation_settings.h"
-#include "plugin/operation/studies.h"
-#include "plugin/report/charts.h"
+#include "plugin/sheets/document/charts.h"
+#include "plugin/sheets/operation/studies.h"
 #include "plugin/store/result_times.h"
+#include "plugin/store/settings/operation_settings.h"
 
 namespace nascente {
 namespace {

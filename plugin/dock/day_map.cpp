@@ -6,10 +6,10 @@
 #include <qgsvectordataprovider.h>
 
 #include "plugin/common/round_numbers.h"
-#include "plugin/operation/operation_settings.h"
-#include "plugin/operation/studies.h"
-#include "plugin/styles/styles.h"
-#include "plugin/zones/zones.h"
+#include "plugin/sheets/operation/studies.h"
+#include "plugin/sheets/styles/styles.h"
+#include "plugin/sheets/zones/zones.h"
+#include "plugin/store/settings/operation_settings.h"
 
 namespace nascente {
 namespace {
@@ -152,7 +152,7 @@ void DayMap::style_nodes() {
     least = std::min(least, most);
     if (what_ == Plotted::age)
         return style_node_scale(*nodes_, {"age_h", "h", class_edges(least, most), "#ffffcc", "#662506"});
-    const double limit = run_.has_chlorine() ? design.settings.number(setting::least_chlorine) : 0;
+    const double limit = run_.has_chlorine() ? design.settings[setting::least_chlorine] : 0;
     NodeScale scale{"quality", run_.quality_unit(), class_edges(std::max(least, limit), most),
                     "#fcfbfd", "#54278f",           limit > 0};
     if (limit > 0) scale.edges.insert(scale.edges.begin(), limit);

@@ -2,8 +2,8 @@
 
 #include <QPointer>
 
-#include "plugin/operation/day_study.h"
 #include "plugin/session/session.h"
+#include "plugin/sheets/operation/day_study.h"
 
 namespace nascente {
 

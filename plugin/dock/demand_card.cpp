@@ -4,8 +4,8 @@
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/sizing/demand_sheet.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/sizing/demand_sheet.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

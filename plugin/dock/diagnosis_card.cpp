@@ -1,11 +1,11 @@
 #include <qgsmaplayercombobox.h>
 
-#include "plugin/diagnosis/diagnosis_settings.h"
-#include "plugin/diagnosis/diagnosis_sheet.h"
-#include "plugin/diagnosis/field_data.h"
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/widgets.h"
+#include "plugin/editing/diagnosis/field_data.h"
 #include "plugin/session/session.h"
+#include "plugin/sheets/works/diagnosis_sheet.h"
+#include "plugin/store/settings/diagnosis_settings.h"
 #include "plugin/store/table_reader.h"
 
 namespace nascente {

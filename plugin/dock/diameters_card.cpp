@@ -1,6 +1,6 @@
 #include "plugin/dock/calculation_card.h"
-#include "plugin/sizing/diameters.h"
-#include "plugin/sizing/sectioning.h"
+#include "plugin/sheets/sizing/diameters.h"
+#include "plugin/sheets/sizing/sectioning.h"
 
 namespace nascente {
 namespace {

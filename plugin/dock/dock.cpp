@@ -125,7 +125,7 @@ QWidget* Dock::make_results(QAction* solve) {
 void Dock::refresh_status() {
     const Session& session = workspace_.session;
     const Findings findings = session.findings();
-    const auto failures = std::ranges::count(findings, Severity::failure, &Finding::severity);
+    const auto failures = count_failures(findings);
     const bool stale =
         session.is_open() && !session.results_current() && !session.design().solved_fingerprint.isEmpty();
     QString text = i18n("Not solved.");

@@ -6,15 +6,15 @@
 
 #include <qgsprojectionselectionwidget.h>
 
-#include "plugin/analysis/operation_model.h"
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/step.h"
 #include "plugin/dock/table_editor.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/epanet/exchange.h"
+#include "plugin/editing/analysis/operation_model.h"
+#include "plugin/sheets/epanet/exchange.h"
+#include "plugin/sheets/styles/styles.h"
 #include "plugin/store/own_operation.h"
-#include "plugin/styles/styles.h"
-#include "plugin/wording/wording.h"
 
 namespace nascente {
 namespace {

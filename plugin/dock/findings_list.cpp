@@ -4,7 +4,7 @@
 #include <qgsmapcanvas.h>
 
 #include "plugin/common/icons.h"
-#include "plugin/wording/wording.h"
+#include "plugin/common/wording/wording.h"
 
 namespace nascente {
 

@@ -4,9 +4,9 @@
 
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/sizing/least_cost.h"
-#include "plugin/sizing/least_cost_settings.h"
-#include "plugin/sizing/pipe_costs.h"
+#include "plugin/sheets/sizing/least_cost.h"
+#include "plugin/sheets/sizing/pipe_costs.h"
+#include "plugin/store/settings/least_cost_settings.h"
 
 namespace nascente {
 namespace {

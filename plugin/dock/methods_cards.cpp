@@ -4,10 +4,10 @@
 #include <qgsvectorlayer.h>
 
 #include "plugin/dock/calculation_card.h"
-#include "plugin/methods/method_settings.h"
-#include "plugin/methods/methods.h"
 #include "plugin/session/session.h"
+#include "plugin/sheets/methods/methods.h"
 #include "plugin/store/fittings_text.h"
+#include "plugin/store/settings/method_settings.h"
 
 namespace nascente {
 namespace {
@@ -87,7 +87,7 @@ QWidget* make_fitting_adder(Session& session) {
     QObject::connect(box, qOverload<int>(&QComboBox::activated), box, [box, &session](int row) {
         box->setCurrentIndex(0);
         // A text that cannot be read stays, and the card says what is wrong with it.
-        auto counts = parse_fittings(session.design().settings.text(setting::pipe_fittings));
+        auto counts = parse_fittings(session.design().settings[setting::pipe_fittings]);
         if (row == 0 || !counts) return;
         ++counts->at(row - 1);
         session.set(setting::pipe_fittings, fittings_text(*counts));

@@ -3,9 +3,9 @@
 
 #include "plugin/dock/step.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/samples/samples.h"
+#include "plugin/editing/samples/samples.h"
 #include "plugin/session/session.h"
-#include "plugin/styles/styles.h"
+#include "plugin/sheets/styles/styles.h"
 
 namespace nascente {
 namespace {

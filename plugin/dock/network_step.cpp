@@ -9,8 +9,8 @@
 #include "plugin/dock/widgets.h"
 #include "plugin/editing/from_layers.h"
 #include "plugin/maptools/toolbox.h"
-#include "plugin/siting/route_sheet.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/siting/route_sheet.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

@@ -8,12 +8,12 @@
 
 #include "core/geometry/polyline.h"
 #include "plugin/common/shapes.h"
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/step.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/maptools/toolbox.h"
 #include "plugin/publish/profile_painter.h"
 #include "plugin/publish/profile_sheets.h"
-#include "plugin/wording/wording.h"
 
 namespace nascente {
 namespace {

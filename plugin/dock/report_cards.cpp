@@ -2,10 +2,10 @@
 #include "plugin/dock/widgets.h"
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/report.h"
-#include "plugin/report/document.h"
 #include "plugin/session/session.h"
-#include "plugin/sizing/bill.h"
-#include "plugin/store/siting_settings.h"
+#include "plugin/sheets/document/document.h"
+#include "plugin/sheets/sizing/bill.h"
+#include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
 namespace {

@@ -3,9 +3,9 @@
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/siting/elevation_study.h"
-#include "plugin/siting/import_heights.h"
-#include "plugin/siting/survey_files.h"
+#include "plugin/sheets/siting/elevation_study.h"
+#include "plugin/sheets/siting/import_heights.h"
+#include "plugin/sheets/siting/survey_files.h"
 
 namespace nascente {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/store/siting_settings.h"
-#include "plugin/styles/styles.h"
+#include "plugin/sheets/styles/styles.h"
+#include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
 namespace {

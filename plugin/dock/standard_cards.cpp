@@ -1,12 +1,12 @@
 #include <QMenu>
 
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/step.h"
 #include "plugin/dock/table_editor.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/store/catalog.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/wording/wording.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

@@ -8,10 +8,10 @@
 #include "plugin/dock/site_layers_card.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/siting/alternatives.h"
-#include "plugin/siting/design_system.h"
-#include "plugin/sizing/least_cost_settings.h"
-#include "plugin/store/siting_settings.h"
+#include "plugin/sheets/siting/alternatives.h"
+#include "plugin/sheets/siting/design_system.h"
+#include "plugin/store/settings/least_cost_settings.h"
+#include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
 namespace {

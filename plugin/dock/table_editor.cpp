@@ -4,12 +4,12 @@
 #include <QHeaderView>
 #include <QTableWidget>
 
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/session/session.h"
 #include "plugin/store/schema.h"
-#include "plugin/wording/wording.h"
 
 namespace nascente {
 namespace {

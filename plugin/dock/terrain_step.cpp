@@ -7,12 +7,12 @@
 #include <qgsproject.h>
 #include <qobjectuniqueptr.h>
 
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/step.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/terrain/layers.h"
-#include "plugin/terrain/terrain_settings.h"
-#include "plugin/wording/wording.h"
+#include "plugin/sheets/terrain/layers.h"
+#include "plugin/store/settings/terrain_settings.h"
 
 namespace nascente {
 namespace {
@@ -104,8 +104,8 @@ private:
         return {design.dem_paths,
                 on_map ? std::optional(to_region(*on_map, Crs(canvas_.mapSettings().destinationCrs())))
                        : std::nullopt,
-                design.settings.optional_number(setting::terrain_contour_interval),
-                design.settings.number(setting::stream_threshold)};
+                design.settings[setting::terrain_contour_interval],
+                design.settings[setting::stream_threshold]};
     }
 
     [[nodiscard]] QString storage_folder() const {

@@ -8,12 +8,12 @@
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
 
+#include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/terrain/dem_layer.h"
-#include "plugin/terrain/layers.h"
-#include "plugin/wording/wording.h"
+#include "plugin/sheets/terrain/dem_layer.h"
+#include "plugin/sheets/terrain/layers.h"
 #include "raster/dem/dem.h"
 #include "raster/gdal/dem_source.h"
 

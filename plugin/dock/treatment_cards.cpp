@@ -1,8 +1,8 @@
 #include "plugin/dock/calculation_card.h"
-#include "plugin/works/source_settings.h"
-#include "plugin/works/source_sheet.h"
-#include "plugin/works/treatment_settings.h"
-#include "plugin/works/treatment_sheet.h"
+#include "plugin/sheets/works/source_sheet.h"
+#include "plugin/sheets/works/treatment_sheet.h"
+#include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/treatment_settings.h"
 
 namespace nascente {
 namespace {

@@ -2,11 +2,11 @@
 #include "plugin/dock/table_editor.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/in_model.h"
-#include "plugin/works/pump_catalog.h"
-#include "plugin/works/storage_sheet.h"
-#include "plugin/works/supply_sheets.h"
+#include "plugin/sheets/works/in_model.h"
+#include "plugin/sheets/works/pump_catalog.h"
+#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/sheets/works/supply_sheets.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -9,10 +9,10 @@
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/styles/styles.h"
-#include "plugin/zones/proposals.h"
-#include "plugin/zones/zone_settings.h"
-#include "plugin/zones/zones.h"
+#include "plugin/sheets/styles/styles.h"
+#include "plugin/sheets/zones/proposals.h"
+#include "plugin/sheets/zones/zones.h"
+#include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
 namespace {

@@ -6,7 +6,7 @@
 #include "plugin/editing/follow_ids.h"
 #include "plugin/editing/gestures.h"
 #include "plugin/editing/ids.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -45,7 +45,7 @@ public:
         : design_(design),
           placed_(std::move(placed)),
           frame_(frame),
-          tolerance_m_(design.settings.number(setting::snap_tolerance)),
+          tolerance_m_(design.settings[setting::snap_tolerance]),
           node_ids_(design.nodes),
           link_ids_(design.links) {}
 

@@ -2,8 +2,8 @@
 
 #include "core/common/units.h"
 #include "core/geometry/polyline.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -24,8 +24,8 @@ std::vector<bool> serving_pipes(const Design& design) {
 
 std::vector<double> draw_weights(const Design& design, const Ground& ground) {
     std::vector<double> weights(design.links.size());
-    if (design.settings.text(setting::allocation) == "houses") {
-        const double usual = design.settings.number(setting::residents);
+    if (design.settings[setting::allocation] == Allocation::by_house) {
+        const double usual = design.settings[setting::residents];
         for (const HouseTap& tap : tap_houses(design, ground))
             weights[tap.link] += tap.house.residents.value_or(usual);
         return weights;
@@ -46,11 +46,11 @@ Population population_of(const Design& design) {
         people.counted += house.residents.value_or(0);
         people.uncounted += house.residents ? 0 : 1;
     }
-    people.present = settings.number(setting::population);
+    people.present = settings[setting::population];
     if (people.present == 0)
-        people.present = people.counted + people.uncounted * settings.number(setting::residents);
-    people.at_design = grown_population(people.present, settings.number(setting::growth),
-                                        settings.number(setting::design_years));
+        people.present = people.counted + people.uncounted * settings[setting::residents];
+    people.at_design =
+        grown_population(people.present, settings[setting::growth], settings[setting::design_years]);
     return people;
 }
 

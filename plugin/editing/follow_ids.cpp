@@ -108,7 +108,7 @@ Findings follow_ids(const Design& before, Design& design) {
     if (design.tables.contains(table::epanet_kept.name))
         design.tables[table::epanet_kept.name] =
             followed_kept_lines(design.table(table::epanet_kept), rename);
-    const std::string traced = design.settings.text(setting::trace_node).toStdString();
+    const std::string traced = design.settings[setting::trace_node].toStdString();
     if (const auto now = rename(epanet::IdKind::node, traced); now && *now != traced)
         design.settings.set(setting::trace_node, qt(*now));
     if (disabled.isEmpty()) return {};

@@ -5,8 +5,8 @@
 
 #include "plugin/common/shapes.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -48,10 +48,10 @@ void add_pipes(Design& design, const InputLayer& pipes, Findings& findings) {
         }
     }
     if (without_bore > 0) {
-        findings.push_back({.code = "bore_assumed",
-                            .severity = Severity::assumption,
-                            .values = {{"count", without_bore},
-                                       {"bore_mm", design.settings.number(setting::new_pipe_bore)}}});
+        findings.push_back(
+            {.code = "bore_assumed",
+             .severity = Severity::assumption,
+             .values = {{"count", without_bore}, {"bore_mm", design.settings[setting::new_pipe_bore]}}});
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include "core/common/finding.h"
 #include "core/geometry/polyline.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -55,7 +55,7 @@ void start_second_part(LinkRecord& head, LinkRecord& tail, double fraction) {
 }
 
 double device_gap_m(const Design& design) {
-    return std::max(1.0, 2 * design.settings.number(setting::snap_tolerance)) * 1.1;
+    return std::max(1.0, 2 * design.settings[setting::snap_tolerance]) * 1.1;
 }
 
 void insert_device(Design& design, const QString& pipe_id, Point place, LinkRecord device,

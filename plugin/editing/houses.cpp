@@ -3,8 +3,8 @@
 #include "core/geometry/box_index.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/demand.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -141,7 +141,7 @@ Findings audit_population(const Design& design) {
     }
     if (repeated.place) findings.push_back(repeated);
 
-    const double people = design.settings.number(setting::population);
+    const double people = design.settings[setting::population];
     const auto served = static_cast<double>(std::ranges::count(houses, QString(), &House::left_out));
     constexpr double least_village = 10;
     if (people > 0 && (people < served || (people < least_village && people != std::round(people)))) {

@@ -6,10 +6,10 @@
 #include "plugin/editing/ids.h"
 #include "plugin/editing/supply_mains.h"
 #include "plugin/store/catalog.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/network_size.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/pairs.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -163,7 +163,7 @@ private:
                 link.length_source = link.length_m ? stored::entered : stored::map;
             }
             if (old == nullptr && !link.bore_mm && link.kind != stored::pipe) {
-                link.bore_mm = design_.settings.number(setting::new_pipe_bore);
+                link.bore_mm = design_.settings[setting::new_pipe_bore];
             }
         }
         // A length that was entered for a whole pipe does not hold for the part that a split leaves.

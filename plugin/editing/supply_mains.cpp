@@ -1,7 +1,7 @@
 #include "plugin/editing/supply_mains.h"
 
 #include "core/geometry/polyline.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -93,7 +93,7 @@ void redraw_main(Design& design, const std::vector<DrawnMain::Reach>& pipes, Pol
 }
 
 Findings follow_moved_sources(const Design& before, Design& design, Placed& placed, const LocalFrame& frame) {
-    const double tolerance_m = design.settings.number(setting::snap_tolerance);
+    const double tolerance_m = design.settings[setting::snap_tolerance];
     Findings findings;
     for (const NodeRecord& source : design.nodes) {
         if (!source.is_source() || !source.role.isEmpty() || !source.position ||
@@ -117,7 +117,7 @@ Findings follow_moved_sources(const Design& before, Design& design, Placed& plac
             Polyline path = from_source(design.links[main.pipes[pipe].link].path, main.pipes[pipe]);
             path.erase(path.begin(), path.begin() + static_cast<std::ptrdiff_t>(foot.segment));
             path.front() = start;
-            findings.push_back({.code = "main_redrawn",
+            findings.push_back({.code = code::main_redrawn,
                                 .severity = Severity::advice,
                                 .nodes = {source.id.toStdString()},
                                 .texts = {{"pipe", design.links[main.pipes[pipe].link].id.toStdString()}}});

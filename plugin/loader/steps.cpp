@@ -1,14 +1,14 @@
 // What follows every edit and every solve, in order. It stands here because it draws on every folder.
 
-#include "plugin/analysis/results.h"
-#include "plugin/diagnosis/screening.h"
+#include "plugin/editing/analysis/results.h"
+#include "plugin/editing/diagnosis/screening.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/operation/studies.h"
-#include "plugin/siting/elevation_study.h"
-#include "plugin/siting/network_proposal.h"
+#include "plugin/sheets/operation/studies.h"
+#include "plugin/sheets/siting/elevation_study.h"
+#include "plugin/sheets/siting/network_proposal.h"
+#include "plugin/sheets/works/in_model.h"
+#include "plugin/sheets/zones/zones.h"
 #include "plugin/store/result_times.h"
-#include "plugin/works/in_model.h"
-#include "plugin/zones/zones.h"
 
 namespace nascente {
 

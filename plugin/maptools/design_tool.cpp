@@ -6,7 +6,7 @@
 #include <qgssnapindicator.h>
 
 #include "plugin/common/shapes.h"
-#include "plugin/wording/wording.h"
+#include "plugin/common/wording/wording.h"
 
 namespace nascente {
 

@@ -6,10 +6,10 @@
 #include <qgsrubberband.h>
 
 #include "plugin/common/shapes.h"
+#include "plugin/common/wording/wording.h"
 #include "plugin/editing/demand.h"
 #include "plugin/maptools/toolbox.h"
-#include "plugin/siting/surroundings.h"
-#include "plugin/wording/wording.h"
+#include "plugin/sheets/siting/surroundings.h"
 #include "raster/siting/service.h"
 
 namespace nascente {
@@ -99,7 +99,7 @@ void ReservoirTool::survey() {
     SitingOptions options = siting_options(design, {});
     options.fixed_tower_m.reset();
     ServiceModel at_best(dwellings, options);
-    options.fixed_tower_m = design.settings.optional_number(setting::new_tank_level).value_or(0);
+    options.fixed_tower_m = design.settings[setting::new_tank_level].value_or(0);
     village_ = std::make_unique<Village>(
         Village{std::move(houses), to_metres, ServiceModel(dwellings, options), std::move(at_best)});
 }

@@ -7,10 +7,10 @@
 #include "core/geometry/polyline.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/maptools/toolbox.h"
-#include "plugin/siting/route_sheet.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/store/siting_settings.h"
-#include "plugin/terrain/drawing.h"
+#include "plugin/sheets/siting/route_sheet.h"
+#include "plugin/sheets/terrain/drawing.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
 #include "raster/layout/clearance.h"
 
 namespace nascente {
@@ -35,7 +35,7 @@ RouteEnd end_in_design(const Design& design, Point point) {
 
 /// A line through other pipes' nodes would be joined to each, so on their road it takes its own trench.
 Polyline clear_of_nodes(const Design& design, const Polyline& line, Findings& findings) {
-    const double tolerance_m = design.settings.number(setting::snap_tolerance);
+    const double tolerance_m = design.settings[setting::snap_tolerance];
     const auto meets_a_node = [&](const Polyline& tried) {
         return std::ranges::any_of(design.nodes, [&](const NodeRecord& node) {
             return node.position && distance(*node.position, line.front()) > tolerance_m &&
@@ -117,7 +117,7 @@ void RouteTool::click(const Pick& pick) {
             const Polyline path = clear_of_nodes(design, planned.route.line, planned.section.findings);
             append(planned.section.findings, edit_design(design, [&](Design& edited) {
                        edited.links.push_back(
-                           {.path = path, .serves_houses = edited.settings.flag(setting::new_pipe_serves)});
+                           {.path = path, .serves_houses = edited.settings[setting::new_pipe_serves]});
                    }));
             return planned.section.findings;
         },

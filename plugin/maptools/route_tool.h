@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plugin/maptools/design_tool.h"
-#include "plugin/siting/surroundings.h"
+#include "plugin/sheets/siting/surroundings.h"
 
 namespace nascente {
 

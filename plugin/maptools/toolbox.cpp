@@ -11,8 +11,8 @@
 #include "plugin/maptools/pipe_tool.h"
 #include "plugin/maptools/reservoir_tool.h"
 #include "plugin/maptools/route_tool.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/pairs.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -36,7 +36,7 @@ Toolbox::Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayer
     QgsMapCanvas& canvas = *iface.mapCanvas();
     add("pipe", i18n("Draw pipes"), i18n("Click each bend. End on a node or pipe, or with a right click."),
         std::make_unique<PipeTool>(canvas, session, snapper_, [&session] {
-            return LinkRecord{.serves_houses = session.design().settings.flag(setting::new_pipe_serves)};
+            return LinkRecord{.serves_houses = session.design().settings[setting::new_pipe_serves]};
         }));
     add("route", i18n("Route pipes"),
         i18n("Click both ends. The pipe takes the cheapest way, by the roads and areas chosen in Sites."),
@@ -124,9 +124,8 @@ void Toolbox::place_source(const Pick& pick, const QString& kind) {
                           under != nullptr && under->is_source() ? *under : design.nodes.emplace_back();
                       source.position = pick.point;
                       source.kind = kind;
-                      source.level_m = kind == stored::tank
-                                           ? design.settings.optional_number(setting::new_tank_level)
-                                           : Number();
+                      source.level_m =
+                          kind == stored::tank ? design.settings[setting::new_tank_level] : Number();
                   });
 }
 
@@ -151,10 +150,10 @@ void Toolbox::place_device(const Pick& pick, const QString& kind) {
     const Settings settings = session_.design().settings;
     LinkRecord device{.kind = kind};
     if (kind == stored::valve) {
-        device.setting_m = settings.number(setting::new_valve_setting);
+        device.setting_m = settings[setting::new_valve_setting];
     } else {
-        device.pump_curve = pump_curve_text({{settings.number(setting::new_pump_flow) / litres_per_m3,
-                                              settings.number(setting::new_pump_head)}});
+        device.pump_curve = pump_curve_text(
+            {{settings[setting::new_pump_flow] / litres_per_m3, settings[setting::new_pump_head]}});
     }
     const bool placed = session_.edit(
         kind == stored::pump ? i18n("Place a pump") : i18n("Place a pressure-reducing valve"),

@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "plugin/maptools/design_tool.h"
-#include "plugin/siting/surroundings.h"
-#include "plugin/store/settings.h"
+#include "plugin/sheets/siting/surroundings.h"
+#include "plugin/store/settings/settings.h"
 
 class QgisInterface;
 
@@ -15,42 +15,41 @@ namespace nascente {
 class ReservoirTool;
 
 namespace setting {
-inline const Setting& new_pipe_serves = declare({.key = "NEW_PIPE_SERVES",
-                                                 .label = i18n_noop("New pipes serve houses"),
-                                                 .type = SettingType::flag,
-                                                 .fallback = true,
-                                                 .help = i18n_noop("Untick it while you draw a main."),
-                                                 .affects_results = false});
-inline const Setting& new_tank_level =
-    declare({.key = "NEW_TANK_LEVEL",
-             .label = i18n_noop("Water above ground in a new reservoir"),
-             .unit = "m",
-             .most = 100,
-             .help = i18n_noop("The lowest working level: the tower's height. If empty, ground level."),
-             .affects_results = false});
-inline const Setting& new_valve_setting = declare({.key = "NEW_VALVE_SETTING",
-                                                   .label = i18n_noop("Outlet pressure of a new valve"),
-                                                   .unit = "m",
-                                                   .fallback = 15,
-                                                   .most = 200,
-                                                   .advanced = true,
-                                                   .affects_results = false});
-inline const Setting& new_pump_flow = declare({.key = "NEW_PUMP_FLOW",
-                                               .label = i18n_noop("Duty flow of a new pump"),
-                                               .unit = "L/s",
-                                               .fallback = 1,
-                                               .least = 0.001,
-                                               .most = 1e4,
-                                               .advanced = true,
-                                               .affects_results = false});
-inline const Setting& new_pump_head = declare({.key = "NEW_PUMP_HEAD",
-                                               .label = i18n_noop("Duty head of a new pump"),
-                                               .unit = "m",
-                                               .fallback = 50,
-                                               .least = 0.1,
-                                               .most = 2000,
-                                               .advanced = true,
-                                               .affects_results = false});
+inline const auto& new_pipe_serves = declare<bool>({.key = "NEW_PIPE_SERVES",
+                                                    .label = i18n_noop("New pipes serve houses"),
+                                                    .fallback = true,
+                                                    .help = i18n_noop("Untick it while you draw a main."),
+                                                    .affects_results = false});
+inline const auto& new_tank_level = declare<Number>(
+    {.key = "NEW_TANK_LEVEL",
+     .label = i18n_noop("Water above ground in a new reservoir"),
+     .unit = "m",
+     .most = 100,
+     .help = i18n_noop("The lowest working level: the tower's height. If empty, ground level."),
+     .affects_results = false});
+inline const auto& new_valve_setting = declare<double>({.key = "NEW_VALVE_SETTING",
+                                                        .label = i18n_noop("Outlet pressure of a new valve"),
+                                                        .unit = "m",
+                                                        .fallback = 15,
+                                                        .most = 200,
+                                                        .advanced = true,
+                                                        .affects_results = false});
+inline const auto& new_pump_flow = declare<double>({.key = "NEW_PUMP_FLOW",
+                                                    .label = i18n_noop("Duty flow of a new pump"),
+                                                    .unit = "L/s",
+                                                    .fallback = 1,
+                                                    .least = 0.001,
+                                                    .most = 1e4,
+                                                    .advanced = true,
+                                                    .affects_results = false});
+inline const auto& new_pump_head = declare<double>({.key = "NEW_PUMP_HEAD",
+                                                    .label = i18n_noop("Duty head of a new pump"),
+                                                    .unit = "m",
+                                                    .fallback = 50,
+                                                    .least = 0.1,
+                                                    .most = 2000,
+                                                    .advanced = true,
+                                                    .affects_results = false});
 }  // namespace setting
 
 /// The tracing tools and their actions, which the toolbar and the dock share.

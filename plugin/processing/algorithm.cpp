@@ -8,19 +8,19 @@
 
 #include "plugin/common/icons.h"
 #include "plugin/common/main_thread.h"
+#include "plugin/common/wording/wording.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/epanet/exchange.h"
 #include "plugin/processing/overwrites.h"
 #include "plugin/processing/provider.h"
 #include "plugin/processing/values.h"
-#include "plugin/report/document.h"
 #include "plugin/session/session.h"
+#include "plugin/sheets/document/document.h"
+#include "plugin/sheets/epanet/exchange.h"
+#include "plugin/sheets/styles/styles.h"
+#include "plugin/sheets/terrain/dem_layer.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/file_swap.h"
 #include "plugin/store/source_files.h"
-#include "plugin/styles/styles.h"
-#include "plugin/terrain/dem_layer.h"
-#include "plugin/wording/wording.h"
 
 namespace nascente {
 namespace {
@@ -65,7 +65,7 @@ void require_rows(const QString& source, std::int64_t count, const QString& path
     std::int64_t found = 0;
     while (file && OGRFeatureUniquePtr(file->GetNextFeature(nullptr, nullptr, nullptr, nullptr))) ++found;
     if (found < count)
-        throw InputError(Finding{.code = "file_cut_short", .texts = {{"file", path.toStdString()}}});
+        throw InputError(Finding{.code = code::file_cut_short, .texts = {{"file", path.toStdString()}}});
 }
 
 /// Not a layer in memory or in a database, nor one to be added to a file.
@@ -356,7 +356,7 @@ QVariant Algorithm::write_table(const Call& call, const char* name, const Table&
             destination = fill(parameters).toString();
         } catch (const QgsProcessingException& error) {
             throw InputError(
-                Finding{.code = "file_unwritable",
+                Finding{.code = code::file_unwritable,
                         .texts = {{"file", draft.toStdString()}, {"cause", error.what().toStdString()}}});
         }
         require_rows(destination, table.rows.size(), path);

@@ -9,7 +9,7 @@
 #include "core/common/progress.h"
 #include "plugin/editing/from_layers.h"
 #include "plugin/processing/inputs.h"
-#include "plugin/report/section.h"
+#include "plugin/sheets/document/section.h"
 #include "plugin/store/design_file.h"
 
 namespace nascente {

@@ -11,9 +11,9 @@
 
 #include "plugin/editing/places_table.h"
 #include "plugin/processing/sublayers.h"
+#include "plugin/sheets/terrain/dem_layer.h"
 #include "plugin/store/network_size.h"
 #include "plugin/store/source_files.h"
-#include "plugin/terrain/dem_layer.h"
 
 namespace nascente {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "plugin/common/compat.h"
 #include "plugin/common/numbers.h"
-#include "plugin/store/settings.h"
+#include "plugin/store/settings/settings.h"
 
 namespace nascente {
 namespace {

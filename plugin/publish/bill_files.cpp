@@ -1,8 +1,8 @@
 #include "plugin/publish/bill_files.h"
 
-#include "plugin/report/document.h"
-#include "plugin/report/workbook.h"
-#include "plugin/sizing/bill.h"
+#include "plugin/sheets/document/document.h"
+#include "plugin/sheets/document/workbook.h"
+#include "plugin/sheets/sizing/bill.h"
 
 namespace nascente {
 namespace {

@@ -4,10 +4,10 @@
 #include <QFileInfo>
 
 #include "core/common/new_findings.h"
-#include "plugin/analysis/results.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/report.h"
-#include "plugin/report/document.h"
+#include "plugin/sheets/document/document.h"
 
 namespace nascente {
 namespace {

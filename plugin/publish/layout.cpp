@@ -52,7 +52,7 @@ void tell_clipped(Findings& findings, const QgsLayoutItem& item) {
 }
 
 QString dem_source_of(const Design& design) {
-    if (QString credit = design.settings.text(setting::dem_credit); !credit.isEmpty()) return credit;
+    if (QString credit = design.settings[setting::dem_credit]; !credit.isEmpty()) return credit;
     QStringList tiles;
     for (const QString& path : design.dem_paths) tiles << dem_name(path);
     if (tiles.size() > 3) tiles = tiles.mid(0, 3) << "…";
@@ -61,14 +61,14 @@ QString dem_source_of(const Design& design) {
 
 QMap<QString, QString> sheet_variables(const MapSet& set, const Sheet& sheet) {
     const Settings& settings = set.design.settings;
-    const QString date = settings.text(setting::issue_date);
+    const QString date = settings[setting::issue_date];
     return {{"title", title_of(set.design)},
             {"subject", sheet.subject},
-            {"client", settings.text(setting::client)},
-            {"author", settings.text(setting::author)},
-            {"engineer", settings.text(setting::engineer)},
-            {"registration", settings.text(setting::registration)},
-            {"revision", settings.text(setting::revision)},
+            {"client", settings[setting::client]},
+            {"author", settings[setting::author]},
+            {"engineer", settings[setting::engineer]},
+            {"registration", settings[setting::registration]},
+            {"revision", settings[setting::revision]},
             {"date", date.isEmpty() ? QDate::currentDate().toString(i18n("yyyy-MM-dd")) : date},
             {"crs", set.crs.is_valid() ? set.crs.name() : i18n("None: schematic coordinates")},
             {"dem", dem_source_of(set.design)},

@@ -11,10 +11,10 @@
 #include <qgssymbollayer.h>
 #include <qgsvectorlayer.h>
 
-#include "plugin/analysis/results.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/publish/map_tables.h"
+#include "plugin/sheets/styles/styles.h"
 #include "plugin/store/own_operation.h"
-#include "plugin/styles/styles.h"
 
 namespace nascente {
 namespace {

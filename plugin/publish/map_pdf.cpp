@@ -54,7 +54,7 @@ QString image_path(const QString& folder, const QString& pdf, const MapSet& set,
 void clear_images(const QString& folder, const QString& pdf, const char* suffix) {
     if (folder.isEmpty()) return;
     if (!QDir().mkpath(folder))
-        throw InputError(Finding{.code = "sheet_unwritable", .texts = {{"file", folder.toStdString()}}});
+        throw InputError(Finding{.code = code::sheet_unwritable, .texts = {{"file", folder.toStdString()}}});
     const QRegularExpression ours('^' + QRegularExpression::escape(QFileInfo(pdf).completeBaseName()) +
                                   R"(_sheet\d{2,3})" + QRegularExpression::escape(suffix) + '$');
     for (const QString& name : QDir(folder).entryList(QDir::Files).filter(ours)) QDir(folder).remove(name);
@@ -65,7 +65,7 @@ void save_png(QImage image, const QString& path, double dpi) {
     image.setDotsPerMeterY(image.dotsPerMeterX());
     constexpr int light_compression = 80;
     if (!image.save(path, "PNG", light_compression))
-        throw InputError(Finding{.code = "sheet_unwritable", .texts = {{"file", path.toStdString()}}});
+        throw InputError(Finding{.code = code::sheet_unwritable, .texts = {{"file", path.toStdString()}}});
 }
 
 void save_geotiff(const QImage& image, const QString& path, const MapSet& set, const Sheet& sheet,
@@ -94,7 +94,7 @@ SheetPrinter::SheetPrinter(const QString& path, const MapSet& set) : writer_(pat
     writer_.setPageSize(QPageSize(set.frame.page_mm, QPageSize::Millimeter, {}, QPageSize::ExactMatch));
     writer_.setPageMargins({});
     if (!painter_.begin(&writer_))
-        throw InputError(Finding{.code = "sheet_unwritable", .texts = {{"file", path.toStdString()}}});
+        throw InputError(Finding{.code = code::sheet_unwritable, .texts = {{"file", path.toStdString()}}});
 }
 
 void SheetPrinter::print(QgsPrintLayout& layout) {
@@ -133,7 +133,7 @@ bool georeference_pages(const QString& pdf, const MapSet& set, const Progress& p
 void write_sheet_images(const QString& pdf, const MapSet& set, const QString& geotiff_folder,
                         const QString& png_folder, const Progress& progress) {
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    const double dpi = std::round(set.design.settings.number(setting::image_dpi));
+    const double dpi = std::round(set.design.settings[setting::image_dpi]);
     clear_images(geotiff_folder, pdf, ".tif");
     clear_images(png_folder, pdf, ".png");
     std::future<void> saving;  // One page is compressed while the next is drawn.

@@ -12,17 +12,17 @@
 #include "plugin/publish/map_exchange.h"
 #include "plugin/publish/map_pdf.h"
 #include "plugin/publish/map_template.h"
-#include "plugin/report/document.h"
 #include "plugin/session/design_layers.h"
+#include "plugin/sheets/document/document.h"
+#include "plugin/sheets/styles/styles.h"
 #include "plugin/store/file_swap.h"
 #include "plugin/store/result_times.h"
-#include "plugin/styles/styles.h"
 
 namespace nascente {
 namespace {
 
 [[noreturn]] void refuse_map_file(const QString& path) {
-    throw InputError(Finding{.code = "sheet_unwritable", .texts = {{"file", path.toStdString()}}});
+    throw InputError(Finding{.code = code::sheet_unwritable, .texts = {{"file", path.toStdString()}}});
 }
 
 /// Neither Qt nor GDAL tells when the disk fills under a PDF.
@@ -30,7 +30,7 @@ void require_whole_pdf(const QString& path) {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly) || !file.seek(std::max<qint64>(file.size() - 8, 0)) ||
         !file.readAll().contains("%%EOF"))
-        throw InputError(Finding{.code = "file_cut_short", .texts = {{"file", path.toStdString()}}});
+        throw InputError(Finding{.code = code::file_cut_short, .texts = {{"file", path.toStdString()}}});
 }
 
 struct SetFolder {

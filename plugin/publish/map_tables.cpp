@@ -4,22 +4,22 @@
 #include <numbers>
 
 #include "core/geometry/polyline.h"
-#include "plugin/analysis/house_results.h"
-#include "plugin/analysis/results.h"
 #include "plugin/common/round_numbers.h"
 #include "plugin/common/shapes.h"
+#include "plugin/editing/analysis/house_results.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/ground.h"
-#include "plugin/siting/candidates.h"
+#include "plugin/sheets/siting/candidates.h"
+#include "plugin/sheets/terrain/tables.h"
+#include "plugin/sheets/works/source_catchment.h"
+#include "plugin/sheets/works/supply.h"
+#include "plugin/sheets/zones/zones.h"
 #include "plugin/store/materials.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
-#include "plugin/terrain/tables.h"
-#include "plugin/terrain/terrain_settings.h"
-#include "plugin/works/source_catchment.h"
-#include "plugin/works/source_settings.h"
-#include "plugin/works/supply.h"
-#include "plugin/zones/zones.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/terrain_settings.h"
 #include "raster/dem/extract.h"
 
 namespace nascente {
@@ -248,13 +248,13 @@ void add_source_tables(MapSet& set, const Progress& progress) {
     const Crs dem_crs = crs_of(drainage->grid);
     // A spring or a borehole has no catchment that the DEM could show, and one that was entered is not the
     // DEM's.
-    if (intake != nullptr && !design.settings.optional_number(setting::measured_yield) &&
-        !design.settings.optional_number(setting::catchment_area)) {
+    if (intake != nullptr && !design.settings[setting::measured_yield] &&
+        !design.settings[setting::catchment_area]) {
         set.tables["catchment"] = table_on_sheet(
             catchment_table(catchment_at(design, *intake->position, progress.part(0.8, 0.9))), dem_crs, set);
     }
     const Table streams = stream_table(
-        trace_streams(*drainage, design.settings.number(setting::stream_threshold), progress.part(0.9, 1)));
+        trace_streams(*drainage, design.settings[setting::stream_threshold], progress.part(0.9, 1)));
     const QgsRectangle box = bounds_of_tables(set, {"pipes", "sites", "catchment"});
     const Extent around = Reprojection(
         set.crs, dem_crs)(to_region(box.buffered(std::max(box.width(), box.height())), set.crs).extent);

@@ -14,7 +14,7 @@
 #include <qgsproject.h>
 
 #include "plugin/common/crs.h"
-#include "plugin/styles/styles.h"
+#include "plugin/sheets/styles/styles.h"
 
 namespace nascente {
 namespace {
@@ -111,8 +111,9 @@ std::unique_ptr<QgsPrintLayout> blank_layout(QgsProject& project, const SheetFra
 }
 
 SheetFrame read_sheet_frame(const QString& path, const Settings& settings) {
-    SheetFrame frame{.xml = path.isEmpty() ? own_template(a_series.at(settings.choice(setting::paper)))
-                                           : users_template(path)};
+    SheetFrame frame{
+        .xml = path.isEmpty() ? own_template(a_series.at(static_cast<std::size_t>(settings[setting::paper])))
+                              : users_template(path)};
     QgsProject project;
     project.setCrs(Crs::wgs_84().to_qgis());  // With none, PROJ complains on the console for each item.
     const auto layout = blank_layout(project, frame);

@@ -3,9 +3,9 @@
 #include "core/common/units.h"
 #include "core/methods/path_loss.h"
 #include "core/methods/walks.h"
+#include "plugin/sheets/works/supply.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
-#include "plugin/works/supply.h"
 
 namespace nascente {
 namespace {

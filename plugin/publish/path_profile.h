@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/methods/long_section.h"
-#include "plugin/analysis/results.h"
-#include "plugin/report/section.h"
+#include "plugin/editing/analysis/results.h"
+#include "plugin/sheets/document/section.h"
 
 namespace nascente {
 

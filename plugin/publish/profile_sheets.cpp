@@ -8,7 +8,7 @@
 
 #include "core/common/units.h"
 #include "plugin/publish/profile_painter.h"
-#include "plugin/report/document.h"
+#include "plugin/sheets/document/document.h"
 
 namespace nascente {
 namespace {

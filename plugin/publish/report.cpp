@@ -3,31 +3,31 @@
 #include <QFileInfo>
 
 #include "core/common/new_findings.h"
-#include "plugin/analysis/total_demand.h"
-#include "plugin/diagnosis/diagnosis_settings.h"
-#include "plugin/diagnosis/diagnosis_sheet.h"
-#include "plugin/diagnosis/field_data.h"
+#include "plugin/editing/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
-#include "plugin/operation/day_study.h"
-#include "plugin/operation/operation_settings.h"
+#include "plugin/editing/diagnosis/field_data.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/publish/sheet.h"
-#include "plugin/siting/alternatives.h"
-#include "plugin/siting/candidates.h"
-#include "plugin/siting/design_system.h"
-#include "plugin/siting/elevation_study.h"
-#include "plugin/sizing/bill.h"
-#include "plugin/sizing/demand_sheet.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/store/siting_settings.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/source_settings.h"
-#include "plugin/works/source_sheet.h"
-#include "plugin/works/storage_sheet.h"
-#include "plugin/works/supply_sheets.h"
-#include "plugin/works/treatment_settings.h"
-#include "plugin/works/treatment_sheet.h"
-#include "plugin/zones/zones.h"
+#include "plugin/sheets/operation/day_study.h"
+#include "plugin/sheets/siting/alternatives.h"
+#include "plugin/sheets/siting/candidates.h"
+#include "plugin/sheets/siting/design_system.h"
+#include "plugin/sheets/siting/elevation_study.h"
+#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/sizing/demand_sheet.h"
+#include "plugin/sheets/works/diagnosis_sheet.h"
+#include "plugin/sheets/works/source_sheet.h"
+#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/sheets/works/supply_sheets.h"
+#include "plugin/sheets/works/treatment_sheet.h"
+#include "plugin/sheets/zones/zones.h"
+#include "plugin/store/settings/diagnosis_settings.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/operation_settings.h"
+#include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/treatment_settings.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {
@@ -50,7 +50,7 @@ public:
         if (!open.empty()) chapters_[checks_].blocks.emplace_back(findings_table(open));
         chapters_.insert(chapters_.begin(), assumptions());
 
-        const QString title = design_.settings.text(setting::title);
+        const QString title = design_.settings[setting::title];
         Section report{.title = i18n("Calculation report") + ": " +
                                 (title.isEmpty() ? i18n("Water supply network") : title),
                        .blocks = summary_page(design_, chapters_, findings_)};
@@ -71,8 +71,7 @@ public:
               "no dimensionamento de redes de distribuição. DOI 10.22533/at.ed.4442119016."}}});
         report.outputs = {{"COST", chapters_.back().outputs["COST"]},
                           {"RUNNING_COST", chapters_.back().outputs["RUNNING_COST"]},
-                          {"FAILURES", static_cast<int>(std::ranges::count(findings_, Severity::failure,
-                                                                           &Finding::severity))}};
+                          {"FAILURES", count_failures(findings_)}};
         return report;
     }
 
@@ -223,7 +222,7 @@ private:
         Section section{.title = i18n("Assumptions"), .blocks = {list}};
         Findings assumed = findings_;
         std::erase_if(assumed, [](const Finding& finding) {
-            return finding.severity != Severity::assumption || finding.code == "defaults_used";
+            return finding.severity != Severity::assumption || finding.is(code::defaults_used);
         });
         append(assumed, assumed_defaults(design_.settings, setting::price_settings()));
         DataTable others{"assumptions", i18n("Also assumed"), {{"message"}}};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugin/report/section.h"
+#include "plugin/sheets/document/section.h"
 
 namespace nascente {
 

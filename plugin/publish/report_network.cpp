@@ -1,12 +1,12 @@
 #include "core/common/units.h"
 #include "core/hydraulics/head_loss.h"
-#include "plugin/methods/sheet_parts.h"
 #include "plugin/publish/report_parts.h"
+#include "plugin/sheets/methods/sheet_parts.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/materials.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -57,8 +57,8 @@ DataTable roughness_used(const Design& design) {
     std::map<std::tuple<QString, double, bool>, double> lengths_m;
     for (const LinkRecord& link : design.links) {
         if (link.kind != stored::pipe) continue;
-        lengths_m[{link.material, (link.*own).value_or(design.settings.number(*usual)),
-                   (link.*own).has_value()}] += link.length_m.value_or(0);
+        lengths_m[{link.material, (link.*own).value_or(design.settings[*usual]), (link.*own).has_value()}] +=
+            link.length_m.value_or(0);
     }
     DataTable list{"roughness",
                    i18n("Roughness used"),
@@ -236,31 +236,33 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
                       {"worst", i18n("Worst found"), 2},
                       {"id", i18n("At")},
                       {"verdict", i18n("Verdict")}}};
-    const auto add = [&](const QString& name, double limit, const Extreme& worst, const char* code) {
-        const bool broken = std::ranges::count(analysis.findings, code, &Finding::code) > 0;
+    const auto add = [&](const QString& name, double limit, const Extreme& worst,
+                         std::optional<FindingCode> code) {
+        const bool broken = code && count_of(analysis.findings, *code) > 0;
         if (broken) checks.stressed_rows.push_back(checks.rows.size());
         checks.rows.push_back({name, limit, worst.value, worst.id, broken ? i18n("Broken") : i18n("Met")});
     };
     const auto add_if_limited = [&](const QString& name, double limit, const Extreme& worst,
-                                    const char* code) {
+                                    std::optional<FindingCode> code) {
         if (std::isfinite(limit) && !std::isnan(worst.value)) add(name, limit, worst, code);
     };
-    add_if_limited(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, pressure, "pressure_low");
+    add_if_limited(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, pressure, code::pressure_low);
     add_if_limited(i18n("Greatest static pressure (m)"), limits.max_static_pressure_m, at_rest,
-                   "pressure_high");
+                   code::pressure_high);
     add_if_limited(i18n("Least dynamic pressure at a house (m)"), limits.min_pressure_m, at_house,
-                   "house_pressure_low");
+                   code::house_pressure_low);
     add_if_limited(i18n("Greatest static pressure at a house (m)"), limits.max_static_pressure_m,
-                   house_at_rest, "house_pressure_high");
-    add_if_limited(i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, velocity,
-                   velocity.value > limits.max_velocity_ms ? "velocity_high" : "");
+                   house_at_rest, code::house_pressure_high);
+    add_if_limited(
+        i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, velocity,
+        velocity.value > limits.max_velocity_ms ? std::optional(code::velocity_high) : std::nullopt);
     add_if_limited(i18n("Velocity, in % of its size's limit"), 100, of_size,
-                   of_size.value > 100 ? "velocity_high" : "");
+                   of_size.value > 100 ? std::optional(code::velocity_high) : std::nullopt);
     add_if_limited(i18n("Greatest unit loss (m/km)"), limits.max_unit_loss_m_per_km, unit_loss,
-                   "unit_loss_high");
-    add_if_limited(i18n("Least size (mm)"), limits.min_nominal_mm, size, "size_too_small");
-    add_if_limited(i18n("Pressure, in % of the pipe's class"), 100, of_class, "pressure_class");
-    add(i18n("Ground between nodes under the grade line"), no_limit, {}, "summit_above_grade");
+                   code::unit_loss_high);
+    add_if_limited(i18n("Least size (mm)"), limits.min_nominal_mm, size, code::size_too_small);
+    add_if_limited(i18n("Pressure, in % of the pipe's class"), 100, of_class, code::pressure_class);
+    add(i18n("Ground between nodes under the grade line"), no_limit, {}, code::summit_above_grade);
     return {.title = i18n("Checks"),
             .summary = i18n("Standard: %1.").arg(design.settings.display(setting::standard)),
             .blocks = {checks},

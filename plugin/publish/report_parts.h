@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plugin/analysis/results.h"
-#include "plugin/report/section.h"
+#include "plugin/editing/analysis/results.h"
+#include "plugin/sheets/document/section.h"
 
 // The parts of the report that no card of the dock shows.
 namespace nascente {

@@ -3,15 +3,15 @@
 
 #include "core/common/units.h"
 #include "core/geometry/box_index.h"
-#include "plugin/analysis/house_results.h"
 #include "plugin/common/round_numbers.h"
+#include "plugin/common/wording/wording.h"
+#include "plugin/editing/analysis/house_results.h"
 #include "plugin/editing/demand.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/publish/sheet.h"
-#include "plugin/report/charts.h"
-#include "plugin/sizing/pipe_costs.h"
+#include "plugin/sheets/document/charts.h"
+#include "plugin/sheets/sizing/pipe_costs.h"
 #include "plugin/store/own_operation.h"
-#include "plugin/wording/wording.h"
 
 namespace nascente {
 namespace {

@@ -5,17 +5,17 @@
 #include "core/common/units.h"
 #include "core/geometry/box_index.h"
 #include "core/geometry/tiling.h"
-#include "plugin/analysis/results.h"
-#include "plugin/analysis/total_demand.h"
 #include "plugin/common/round_numbers.h"
 #include "plugin/common/shapes.h"
+#include "plugin/editing/analysis/results.h"
+#include "plugin/editing/analysis/total_demand.h"
 #include "plugin/editing/demand.h"
 #include "plugin/publish/map_labels.h"
 #include "plugin/publish/map_tables.h"
 #include "plugin/publish/profile_sheets.h"
 #include "plugin/store/geopackage.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -88,7 +88,7 @@ void add_plan_sheets(MapSet& set, double general_scale) {
     constexpr double usual_scale = 2000;
     constexpr std::size_t most_by_default = 60;
     constexpr std::size_t most_sheets = 400;
-    const Number asked = set.design.settings.optional_number(setting::plan_scale);
+    const Number asked = set.design.settings[setting::plan_scale];
     double scale = !set.crs.is_valid() ? general_scale
                    : asked             ? std::round(*asked)
                                        : std::min(usual_scale, general_scale);
@@ -121,7 +121,7 @@ void add_plan_sheets(MapSet& set, double general_scale) {
 
 QString head_loss_note(const Settings& settings) {
     QString law = settings.display(setting::head_loss_law);
-    if (settings.choice<HeadLossLaw>(setting::head_loss_law) == HeadLossLaw::darcy_weisbach)
+    if (settings[setting::head_loss_law] == HeadLossLaw::darcy_weisbach)
         law += ", " + settings.display(setting::friction);
     return i18n("Head loss by %1.").arg(law);
 }
@@ -186,7 +186,7 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
 
 void finish_sheets(MapSet& set) {
     const Design& design = set.design;
-    const auto failures = std::ranges::count(set.findings, Severity::failure, &Finding::severity);
+    const auto failures = count_failures(set.findings);
     const auto surveyed = std::ranges::count(design.nodes, stored::surveyed, &NodeRecord::elevation_source);
     int number = 0;
     for (Sheet& sheet : set.sheets) {
@@ -231,7 +231,7 @@ void add_network_sheets(MapSet& set) {
 }  // namespace
 
 QString title_of(const Design& design) {
-    const QString title = design.settings.text(setting::title);
+    const QString title = design.settings[setting::title];
     return title.isEmpty() ? i18n("Water supply network") : title;
 }
 

@@ -13,54 +13,53 @@
 namespace nascente {
 
 namespace setting {
-inline const Setting& declare_caption(const char* key, const char* label, const char* help = "",
-                                      bool advanced = false) {
-    return declare({.key = key,
-                    .label = label,
-                    .type = SettingType::text,
-                    .help = help,
-                    .advanced = advanced,
-                    .affects_results = false});
+inline const SettingOf<QString>& declare_caption(const char* key, const char* label, const char* help = "",
+                                                 bool advanced = false) {
+    return declare<QString>({.key = key,
+                             .label = label,
+
+                             .help = help,
+                             .advanced = advanced,
+                             .affects_results = false});
 }
-inline const Setting& title = declare_caption("TITLE", i18n_noop("Title"));
-inline const Setting& client = declare_caption("CLIENT", i18n_noop("Client"));
-inline const Setting& author = declare_caption("AUTHOR", i18n_noop("Designed by"));
-inline const Setting& engineer = declare_caption("ENGINEER", i18n_noop("Engineer"),
-                                                 i18n_noop("Who answers for the design, and signs it."));
-inline const Setting& registration = declare_caption("REGISTRATION", i18n_noop("Registration"),
-                                                     i18n_noop("The engineer's professional registration."));
-inline const Setting& revision = declare_caption("REVISION", i18n_noop("Revision"));
-inline const Setting& issue_date =
+inline const auto& title = declare_caption("TITLE", i18n_noop("Title"));
+inline const auto& client = declare_caption("CLIENT", i18n_noop("Client"));
+inline const auto& author = declare_caption("AUTHOR", i18n_noop("Designed by"));
+inline const auto& engineer = declare_caption("ENGINEER", i18n_noop("Engineer"),
+                                              i18n_noop("Who answers for the design, and signs it."));
+inline const auto& registration = declare_caption("REGISTRATION", i18n_noop("Registration"),
+                                                  i18n_noop("The engineer's professional registration."));
+inline const auto& revision = declare_caption("REVISION", i18n_noop("Revision"));
+inline const auto& issue_date =
     declare_caption("ISSUE_DATE", i18n_noop("Date"), i18n_noop("If empty, the day of printing."), true);
-inline const Setting& dem_credit = declare_caption(
-    "DEM_SOURCE", i18n_noop("DEM source"), i18n_noop("If empty, the names of the DEM's files."), true);
+inline const auto& dem_credit = declare_caption("DEM_SOURCE", i18n_noop("DEM source"),
+                                                i18n_noop("If empty, the names of the DEM's files."), true);
 inline const std::vector<const Setting*> title_block{&title,        &client,   &author,     &engineer,
                                                      &registration, &revision, &issue_date, &dem_credit};
 
-/// A choice's place is the number in its name.
-inline const Setting& paper =
-    declare({.key = "PAPER",
-             .label = i18n_noop("Paper"),
-             .type = SettingType::choice,
-             .fallback = "A3",
-             .choices = {{"A0", "A0"}, {"A1", "A1"}, {"A2", "A2"}, {"A3", "A3"}, {"A4", "A4"}},
-             .help = i18n_noop("A template of your own brings its own paper."),
-             .affects_results = false});
-inline const Setting& plan_scale = declare(
+enum class Paper : std::uint8_t { a0, a1, a2, a3, a4 };
+inline const auto& paper =
+    declare<Paper>({.key = "PAPER",
+                    .label = i18n_noop("Paper"),
+                    .fallback = "A3",
+                    .choices = {{"A0", "A0"}, {"A1", "A1"}, {"A2", "A2"}, {"A3", "A3"}, {"A4", "A4"}},
+                    .help = i18n_noop("A template of your own brings its own paper."),
+                    .affects_results = false});
+inline const auto& plan_scale = declare<Number>(
     {.key = "PLAN_SCALE",
      .label = i18n_noop("Scale of the plan sheets, 1 to"),
      .least = 100,
      .most = 100000,
      .help = i18n_noop("If empty, 1:2,000, or a round scale that suits a very small or very large network."),
      .affects_results = false});
-inline const Setting& image_dpi = declare({.key = "IMAGE_DPI",
-                                           .label = i18n_noop("Resolution of images"),
-                                           .unit = "dpi",
-                                           .fallback = 200,
-                                           .least = 50,
-                                           .most = 400,
-                                           .advanced = true,
-                                           .affects_results = false});
+inline const auto& image_dpi = declare<double>({.key = "IMAGE_DPI",
+                                                .label = i18n_noop("Resolution of images"),
+                                                .unit = "dpi",
+                                                .fallback = 200,
+                                                .least = 50,
+                                                .most = 400,
+                                                .advanced = true,
+                                                .affects_results = false});
 inline const std::vector<const Setting*> map_settings{&paper, &plan_scale, &image_dpi};
 }  // namespace setting
 

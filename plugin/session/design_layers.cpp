@@ -9,13 +9,13 @@
 #include <qgsproviderregistry.h>
 #include <qgsvectordataprovider.h>
 
-#include "plugin/analysis/results.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/editing/demand.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/styles/styles.h"
+#include "plugin/sheets/styles/time_range.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/result_times.h"
-#include "plugin/styles/styles.h"
-#include "plugin/styles/time_range.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

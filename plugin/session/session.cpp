@@ -7,11 +7,11 @@
 #include <qgsproject.h>
 
 #include "core/common/new_findings.h"
+#include "plugin/common/wording/wording.h"
 #include "plugin/editing/demand.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/session/layer_io.h"
-#include "plugin/styles/styles.h"
-#include "plugin/wording/wording.h"
+#include "plugin/sheets/styles/styles.h"
 
 namespace nascente {
 namespace {

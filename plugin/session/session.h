@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 
-#include "plugin/analysis/results.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/session/design_layers.h"
 #include "plugin/session/history.h"

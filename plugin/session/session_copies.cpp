@@ -8,11 +8,11 @@
 #include <qgsapplication.h>
 #include <qgsmessagelog.h>
 
+#include "plugin/common/wording/wording.h"
 #include "plugin/session/layer_io.h"
 #include "plugin/session/session.h"
+#include "plugin/sheets/styles/styles.h"
 #include "plugin/store/file_swap.h"
-#include "plugin/styles/styles.h"
-#include "plugin/wording/wording.h"
 
 namespace nascente {
 

@@ -6,7 +6,7 @@
 #include <qgstaskmanager.h>
 
 #include "plugin/common/crs.h"
-#include "plugin/wording/wording.h"
+#include "plugin/common/wording/wording.h"
 
 namespace nascente {
 

@@ -4,9 +4,9 @@
 
 #include "core/common/units.h"
 #include "plugin/store/materials.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -155,7 +155,7 @@ const std::vector<std::pair<WantedColumn, const char*>>& catalog_columns() {
 Table tidy_catalog(const Table& table, const Settings& settings) {
     constexpr double least_hazen_williams_c = 20;
     constexpr double most_flamant_b = 0.001;
-    const auto law = settings.choice<HeadLossLaw>(setting::head_loss_law);
+    const auto law = settings[setting::head_loss_law];
     std::vector<CatalogEntry> entries;
     QSet<QString> labels;
     std::set<QString> currencies;
@@ -277,7 +277,7 @@ Findings follow_catalog(const Design& before, Design& design) {
             link.bore_mm.reset();
             unknown.links.push_back(link.id.toStdString());
         } else if (&old == &blank && !link.bore_mm) {
-            link.bore_mm = design.settings.number(setting::new_pipe_bore);
+            link.bore_mm = design.settings[setting::new_pipe_bore];
             if (!renamed) name_after_bore(link, entries);
         } else if (rebored && !renamed && link.pressure_class_mpa == old.pressure_class_mpa) {
             name_after_bore(link, entries);

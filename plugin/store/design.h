@@ -12,12 +12,10 @@
 #include "core/common/point.h"
 #include "plugin/common/crs.h"
 #include "plugin/store/dem_paths.h"
-#include "plugin/store/settings.h"
+#include "plugin/store/settings/settings.h"
 #include "plugin/store/table.h"
 
 namespace nascente {
-
-using Number = std::optional<double>;
 
 /// How the core takes an empty value.
 inline double or_nan(const Number& number) {

@@ -155,7 +155,7 @@ bool is_design_file(const QString& path) {
 void require_known_format(const GeoPackage& file) {
     const int format = format_of(file);
     if (format <= design_format) return;
-    throw InputError(Finding{.code = "design_too_new",
+    throw InputError(Finding{.code = code::design_too_new,
                              .values = {{"format", format}, {"known", design_format}},
                              .texts = {{"file", file.path().toStdString()}}});
 }

@@ -18,7 +18,7 @@ constexpr const char* draft_lock_name = ".lock";
 
 [[noreturn]] void refuse_write(const QString& path, const std::string& cause) {
     throw InputError(
-        Finding{.code = "file_unwritable", .texts = {{"file", path.toStdString()}, {"cause", cause}}});
+        Finding{.code = code::file_unwritable, .texts = {{"file", path.toStdString()}, {"cause", cause}}});
 }
 
 /// Those of a program that was killed while it wrote. A draft's lock names its process.
@@ -45,8 +45,7 @@ void require_replaceable(const QString& path) {
         const GeoPackage probe(path, GeoPackage::Mode::update);
     } catch (const InputError& error) {
         // What is no GeoPackage, or a broken one, may be replaced.
-        const std::string& code = error.findings().front().code;
-        if (code == "design_too_new" || code == "file_locked") throw;
+        if (error.findings().front().is(code::design_too_new, code::file_locked)) throw;
     }
     if (QFileInfo(path + "-wal").size() > 0)
         throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});

@@ -48,9 +48,9 @@ public:
         const std::map<std::string, std::string> texts{{"file", path_.toStdString()},
                                                        {"cause", plain_cause(failure_).toStdString()}};
         if (failure_.contains("database is locked"))
-            throw InputError(Finding{.code = "file_locked", .texts = texts});
+            throw InputError(Finding{.code = code::file_locked, .texts = texts});
         if (mode_ == Mode::read) throw InputError(Finding{.code = "file_unreadable", .texts = texts});
-        throw InputError(Finding{.code = "file_unwritable", .texts = texts});
+        throw InputError(Finding{.code = code::file_unwritable, .texts = texts});
     }
 
 private:

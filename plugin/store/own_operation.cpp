@@ -26,12 +26,12 @@ std::vector<Choice> flow_unit_choices(Choice first) {
 const std::vector<StoredTime>& stored_times() {
     const auto time = [](const char* key, const char* label, Seconds Times::* member, bool in_hours) {
         const double unit_s = in_hours ? 3600 : 60;
-        return StoredTime{declare({.key = key,
-                                   .label = label,
-                                   .unit = in_hours ? "h" : "min",
-                                   .fallback = static_cast<double>(Times().*member) / unit_s,
-                                   .most = 1e6,
-                                   .advanced = member != &Times::duration_s}),
+        return StoredTime{declare<double>({.key = key,
+                                           .label = label,
+                                           .unit = in_hours ? "h" : "min",
+                                           .fallback = static_cast<double>(Times().*member) / unit_s,
+                                           .most = 1e6,
+                                           .advanced = member != &Times::duration_s}),
                           member, unit_s};
     };
     static const std::vector<StoredTime> times{
@@ -51,14 +51,15 @@ namespace {
 const bool times_declared = !stored_times().empty();
 }  // namespace
 
-const Setting& declare_reaction(const char* key, const char* label, double fallback, const char* unit) {
-    return declare({.key = key,
-                    .label = label,
-                    .unit = unit,
-                    .fallback = fallback,
-                    .least = -1e9,
-                    .advanced = true,
-                    .affects_results = false});
+const SettingOf<double>& declare_reaction(const char* key, const char* label, double fallback,
+                                          const char* unit) {
+    return declare<double>({.key = key,
+                            .label = label,
+                            .unit = unit,
+                            .fallback = fallback,
+                            .least = -1e9,
+                            .advanced = true,
+                            .affects_results = false});
 }
 
 std::vector<const Setting*> own_operation_settings() {
@@ -92,10 +93,10 @@ std::vector<const Setting*> own_operation_settings() {
 }  // namespace setting
 
 InpUnits file_units(const Settings& settings) {
-    const int choice = settings.choice(setting::epanet_units);
+    const int choice = static_cast<int>(settings[setting::epanet_units]);
     return {.flow = choice == 0 ? FlowUnit::lps : static_cast<FlowUnit>(choice - 1),
-            .pressure = settings.choice<PressureUnit>(setting::epanet_pressure),
-            .specific_gravity = settings.number(setting::specific_gravity)};
+            .pressure = settings[setting::epanet_pressure],
+            .specific_gravity = settings[setting::specific_gravity]};
 }
 
 QString table_text(const Table& table) {
@@ -182,7 +183,7 @@ double categories_total_lps(const QString& text) {
 }
 
 QString steady_moment(const Settings& settings) {
-    return settings.flag(setting::own_operation) ? i18n("at the start") : i18n("at peak hour");
+    return settings[setting::own_operation] ? i18n("at the start") : i18n("at peak hour");
 }
 
 }  // namespace nascente

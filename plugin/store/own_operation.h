@@ -2,6 +2,7 @@
 
 #include "core/epanet/inp_units.h"
 #include "core/operation/operation.h"
+#include "core/operation/quality.h"
 #include "plugin/store/design.h"
 
 // What a design stores of how it is run, when it has that of its own, as an import from EPANET does.
@@ -24,124 +25,114 @@ inline const QStringList mixings{"mixed", "two_compartments", "fifo", "lifo"};
 inline const QStringList source_kinds{"concentration", "mass", "setpoint", "flow_paced"};
 }  // namespace stored
 
+/// Or else one more than a FlowUnit.
+enum class FileUnits : std::uint8_t { none };
+
 namespace setting {
 
-/// After the first, they mirror FlowUnit.
+/// For a FileUnits.
 std::vector<Choice> flow_unit_choices(Choice first);
 
-inline const Setting& own_operation =
-    declare({.key = "OWN_OPERATION",
-             .label = i18n_noop("Run by its own patterns and controls"),
-             .type = SettingType::flag,
-             .fallback = false,
-             .help = i18n_noop(
-                 "Otherwise each node draws its demand as it is, and the day is derived from the design.")});
-inline const Setting& epanet_units =
-    declare({.key = "EPANET_UNITS",
-             .label = i18n_noop("EPANET's constants, for a file in"),
-             .type = SettingType::choice,
-             .fallback = "none",
-             .choices = flow_unit_choices({"none", i18n_noop("None: exact constants")}),
-             .advanced = true});
-/// Mirrors PressureUnit.
-inline const Setting& epanet_pressure =
-    declare({.key = "EPANET_PRESSURE",
-             .type = SettingType::choice,
-             .fallback = "meters",
-             .choices = {{"psi", "psi"}, {"kpa", "kPa"}, {"meters", "m"}, {"bar", "bar"}, {"feet", "ft"}},
-             .affects_results = false});
-inline const Setting& specific_gravity = declare(
+inline const auto& own_operation = declare<bool>(
+    {.key = "OWN_OPERATION",
+     .label = i18n_noop("Run by its own patterns and controls"),
+     .fallback = false,
+     .help = i18n_noop(
+         "Otherwise each node draws its demand as it is, and the day is derived from the design.")});
+inline const auto& epanet_units =
+    declare<FileUnits>({.key = "EPANET_UNITS",
+                        .label = i18n_noop("EPANET's constants, for a file in"),
+                        .fallback = "none",
+                        .choices = flow_unit_choices({"none", i18n_noop("None: exact constants")}),
+                        .advanced = true});
+inline const auto& epanet_pressure = declare<PressureUnit>(
+    {.key = "EPANET_PRESSURE",
+     .fallback = "meters",
+     .choices = {{"psi", "psi"}, {"kpa", "kPa"}, {"meters", "m"}, {"bar", "bar"}, {"feet", "ft"}},
+     .affects_results = false});
+inline const auto& specific_gravity = declare<double>(
     {.key = "EPANET_SPECIFIC_GRAVITY", .fallback = 1, .least = 0.01, .most = 100, .affects_results = false});
-inline const Setting& epanet_code_page = declare(
-    {.key = "EPANET_WINDOWS_1252", .type = SettingType::flag, .fallback = false, .affects_results = false});
+inline const auto& epanet_code_page =
+    declare<bool>({.key = "EPANET_WINDOWS_1252", .fallback = false, .affects_results = false});
 
-inline const Setting& default_pattern =
-    declare({.key = "DEFAULT_PATTERN", .label = i18n_noop("Default pattern"), .type = SettingType::text});
-inline const Setting& demand_multiplier =
-    declare({.key = "DEMAND_MULTIPLIER", .label = i18n_noop("Demand multiplier"), .fallback = 1});
-inline const Setting& pressure_driven = declare({.key = "PRESSURE_DRIVEN",
-                                                 .label = i18n_noop("Demand falls with the pressure"),
-                                                 .type = SettingType::flag,
-                                                 .fallback = false});
-inline const Setting& no_draw_pressure = declare({.key = "NO_DRAW_PRESSURE",
-                                                  .label = i18n_noop("No draw under"),
-                                                  .unit = "m",
-                                                  .fallback = 0,
-                                                  .advanced = true});
-inline const Setting& full_draw_pressure = declare({.key = "FULL_DRAW_PRESSURE",
-                                                    .label = i18n_noop("Full draw from"),
-                                                    .unit = "m",
-                                                    .fallback = 10,
+inline const auto& default_pattern =
+    declare<QString>({.key = "DEFAULT_PATTERN", .label = i18n_noop("Default pattern")});
+inline const auto& demand_multiplier =
+    declare<double>({.key = "DEMAND_MULTIPLIER", .label = i18n_noop("Demand multiplier"), .fallback = 1});
+inline const auto& pressure_driven = declare<bool>(
+    {.key = "PRESSURE_DRIVEN", .label = i18n_noop("Demand falls with the pressure"), .fallback = false});
+inline const auto& no_draw_pressure = declare<double>({.key = "NO_DRAW_PRESSURE",
+                                                       .label = i18n_noop("No draw under"),
+                                                       .unit = "m",
+                                                       .fallback = 0,
+                                                       .advanced = true});
+inline const auto& full_draw_pressure = declare<double>({.key = "FULL_DRAW_PRESSURE",
+                                                         .label = i18n_noop("Full draw from"),
+                                                         .unit = "m",
+                                                         .fallback = 10,
+                                                         .advanced = true});
+inline const auto& draw_exponent = declare<double>({.key = "DRAW_EXPONENT",
+                                                    .label = i18n_noop("Exponent of the draw"),
+                                                    .fallback = 0.5,
+                                                    .least = 0.01,
+                                                    .most = 10,
                                                     .advanced = true});
-inline const Setting& draw_exponent = declare({.key = "DRAW_EXPONENT",
-                                               .label = i18n_noop("Exponent of the draw"),
-                                               .fallback = 0.5,
-                                               .least = 0.01,
-                                               .most = 10,
-                                               .advanced = true});
-inline const Setting& emitter_exponent = declare({.key = "EMITTER_EXPONENT",
-                                                  .label = i18n_noop("Exponent of the emitters"),
-                                                  .fallback = 0.5,
-                                                  .least = 0.01,
-                                                  .most = 10,
-                                                  .advanced = true});
-inline const Setting& emitter_backflow = declare({.key = "EMITTER_BACKFLOW",
-                                                  .label = i18n_noop("Emitters may suck water in"),
-                                                  .type = SettingType::flag,
-                                                  .fallback = true,
-                                                  .advanced = true});
+inline const auto& emitter_exponent = declare<double>({.key = "EMITTER_EXPONENT",
+                                                       .label = i18n_noop("Exponent of the emitters"),
+                                                       .fallback = 0.5,
+                                                       .least = 0.01,
+                                                       .most = 10,
+                                                       .advanced = true});
+inline const auto& emitter_backflow = declare<bool>({.key = "EMITTER_BACKFLOW",
+                                                     .label = i18n_noop("Emitters may suck water in"),
+                                                     .fallback = true,
+                                                     .advanced = true});
 
 struct StoredTime {
-    const Setting& setting;
+    const SettingOf<double>& setting;
     Seconds Times::* member;
     double unit_s;
 };
 /// The operation's times. The first is its duration.
 const std::vector<StoredTime>& stored_times();
 
-/// Mirrors QualityKind.
-inline const Setting& quality_kind = declare({.key = "QUALITY_KIND",
-                                              .label = i18n_noop("Quality followed"),
-                                              .type = SettingType::choice,
-                                              .fallback = "none",
-                                              .choices = {{"none", i18n_noop("None")},
-                                                          {"chemical", i18n_noop("A chemical")},
-                                                          {"age", i18n_noop("The water's age")},
-                                                          {"trace", i18n_noop("The share from one node")}},
-                                              .affects_results = false});
-inline const Setting& chemical = declare({.key = "CHEMICAL",
-                                          .label = i18n_noop("Chemical"),
-                                          .type = SettingType::text,
-                                          .fallback = "Chlorine",
-                                          .advanced = true,
-                                          .affects_results = false});
-inline const Setting& chemical_unit = declare({.key = "CHEMICAL_UNIT",
-                                               .label = i18n_noop("Its unit"),
-                                               .type = SettingType::text,
-                                               .fallback = "mg/L",
-                                               .advanced = true,
-                                               .affects_results = false});
-inline const Setting& trace_node = declare({.key = "TRACE_NODE",
-                                            .label = i18n_noop("Node traced"),
-                                            .type = SettingType::text,
-                                            .advanced = true,
-                                            .affects_results = false});
+inline const auto& quality_kind =
+    declare<QualityKind>({.key = "QUALITY_KIND",
+                          .label = i18n_noop("Quality followed"),
+                          .fallback = "none",
+                          .choices = {{"none", i18n_noop("None")},
+                                      {"chemical", i18n_noop("A chemical")},
+                                      {"age", i18n_noop("The water's age")},
+                                      {"trace", i18n_noop("The share from one node")}},
+                          .affects_results = false});
+inline const auto& chemical = declare<QString>({.key = "CHEMICAL",
+                                                .label = i18n_noop("Chemical"),
+                                                .fallback = "Chlorine",
+                                                .advanced = true,
+                                                .affects_results = false});
+inline const auto& chemical_unit = declare<QString>({.key = "CHEMICAL_UNIT",
+                                                     .label = i18n_noop("Its unit"),
+                                                     .fallback = "mg/L",
+                                                     .advanced = true,
+                                                     .affects_results = false});
+inline const auto& trace_node = declare<QString>(
+    {.key = "TRACE_NODE", .label = i18n_noop("Node traced"), .advanced = true, .affects_results = false});
 
-const Setting& declare_reaction(const char* key, const char* label, double fallback, const char* unit = "");
-inline const Setting& bulk_rate =
+const SettingOf<double>& declare_reaction(const char* key, const char* label, double fallback,
+                                          const char* unit = "");
+inline const auto& bulk_rate =
     declare_reaction("BULK_RATE", i18n_noop("Rate in the water, negative for decay"), 0, i18n_noop("1/day"));
-inline const Setting& wall_rate =
+inline const auto& wall_rate =
     declare_reaction("WALL_RATE", i18n_noop("Rate at the wall, negative for decay"), 0, i18n_noop("m/day"));
-inline const Setting& bulk_order = declare_reaction("BULK_ORDER", i18n_noop("Order in the pipes' water"), 1);
-inline const Setting& tank_order = declare_reaction("TANK_ORDER", i18n_noop("Order in the reservoirs"), 1);
-inline const Setting& wall_order = declare_reaction("WALL_ORDER", i18n_noop("Order at the wall, 0 or 1"), 1);
-inline const Setting& reaction_limit =
+inline const auto& bulk_order = declare_reaction("BULK_ORDER", i18n_noop("Order in the pipes' water"), 1);
+inline const auto& tank_order = declare_reaction("TANK_ORDER", i18n_noop("Order in the reservoirs"), 1);
+inline const auto& wall_order = declare_reaction("WALL_ORDER", i18n_noop("Order at the wall, 0 or 1"), 1);
+inline const auto& reaction_limit =
     declare_reaction("REACTION_LIMIT", i18n_noop("Limiting concentration"), 0);
-inline const Setting& roughness_correlation =
+inline const auto& roughness_correlation =
     declare_reaction("ROUGHNESS_CORRELATION", i18n_noop("Wall rate's factor of roughness"), 0);
-inline const Setting& diffusivity =
-    declare_reaction("DIFFUSIVITY", i18n_noop("Diffusivity over chlorine's"), 1);
-inline const Setting& quality_tolerance =
+inline const auto& diffusivity = declare_reaction("DIFFUSIVITY", i18n_noop("Diffusivity over chlorine's"), 1);
+inline const auto& quality_tolerance =
     declare_reaction("QUALITY_TOLERANCE", i18n_noop("Tolerance of the quality"), 0.01);
 
 /// Those that the dock offers.

@@ -232,7 +232,7 @@ Findings unread_columns(const GridRow& header, const FoundColumns& columns, cons
         if (unread.size() > most_listed) break;
     }
     if (unread.isEmpty()) return {};
-    return {{.code = "table_columns_unread",
+    return {{.code = code::table_columns_unread,
              .severity = Severity::advice,
              .texts = {{"file", path.toStdString()}, {"columns", unread.join(", ").toStdString()}}}};
 }

@@ -13,7 +13,7 @@ namespace {
 
 [[noreturn]] void refuse_output(const std::string& path) {
     throw InputError(
-        Finding{.code = "raster_not_written", .texts = {{"file", path}, {"reason", gdal::last_error()}}});
+        Finding{.code = code::raster_not_written, .texts = {{"file", path}, {"reason", gdal::last_error()}}});
 }
 
 GDALDriver& driver_for(const std::string& path) {

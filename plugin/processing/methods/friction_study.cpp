@@ -1,6 +1,6 @@
-#include "plugin/methods/method_settings.h"
-#include "plugin/methods/methods.h"
 #include "plugin/processing/provider.h"
+#include "plugin/sheets/methods/methods.h"
+#include "plugin/store/settings/method_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,6 +1,6 @@
-#include "plugin/analysis/results.h"
+#include "plugin/editing/analysis/results.h"
+#include "plugin/editing/samples/samples.h"
 #include "plugin/processing/provider.h"
-#include "plugin/samples/samples.h"
 
 namespace nascente {
 namespace {
@@ -8,9 +8,10 @@ namespace {
 /// Not declared, because it is no part of a design.
 const Setting sample_choice{.key = "SAMPLE",
                             .label = i18n_noop("Sample"),
-                            .type = SettingType::choice,
+
                             .choices = samples(),
-                            .help = i18n_noop("If left out: ponte_alta.")};
+                            .help = i18n_noop("If left out: ponte_alta."),
+                            .type = SettingType::choice};
 
 class OpenSample final : public Algorithm {
 public:

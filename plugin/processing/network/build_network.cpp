@@ -1,8 +1,8 @@
-#include "plugin/analysis/audit.h"
-#include "plugin/analysis/results.h"
+#include "plugin/editing/analysis/audit.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/processing/provider.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/network_size.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

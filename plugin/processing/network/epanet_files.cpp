@@ -1,5 +1,5 @@
-#include "plugin/epanet/exchange.h"
 #include "plugin/processing/provider.h"
+#include "plugin/sheets/epanet/exchange.h"
 #include "plugin/store/own_operation.h"
 
 namespace nascente {
@@ -28,10 +28,9 @@ private:
         Settings chosen;
         apply_settings(call, chosen);
         Findings findings;
-        Design design =
-            import_design(parameterAsFile(call.parameters, "NETWORK", call.context),
-                          Crs(parameterAsCrs(call.parameters, "CRS", call.context)), findings,
-                          call.progress.part(0, 0.5), chosen.choice<EpanetVersion>(setting::epanet_version));
+        Design design = import_design(parameterAsFile(call.parameters, "NETWORK", call.context),
+                                      Crs(parameterAsCrs(call.parameters, "CRS", call.context)), findings,
+                                      call.progress.part(0, 0.5), chosen[setting::epanet_version]);
         call.tell(findings);
         call.tell(solve_if_possible(design));
         return {{"OUTPUT", write_output(call, design)}};
@@ -62,8 +61,8 @@ private:
         Settings chosen;
         apply_settings(call, chosen);
         ExportOptions options{.crs = Crs(parameterAsCrs(call.parameters, "CRS", call.context)),
-                              .peak_hour_only = chosen.choice(period_) == 1};
-        if (const int unit = chosen.choice(units_); unit > 0)
+                              .peak_hour_only = chosen[period_] == Period::peak};
+        if (const int unit = static_cast<int>(chosen[units_]); unit > 0)
             options.flow_unit = static_cast<FlowUnit>(unit - 1);
         const QString path = output_path(call, "OUTPUT");
         const Design design = network(call);
@@ -73,23 +72,23 @@ private:
         QVariant difference_m = 0.0;
         for (const Finding& finding : findings) {
             if (finding.values.contains("difference_m")) difference_m = finding.values.at("difference_m");
-            if (finding.code == "inp_written_unsolved") difference_m = QVariant();
+            if (finding.is(code::inp_written_unsolved)) difference_m = QVariant();
         }
         return {{"OUTPUT", path}, {"HEAD_DIFFERENCE", difference_m}};
     }
 
     // Not declared, because they are no part of a design.
-    const Setting units_{.key = "UNITS",
-                         .label = i18n_noop("Units"),
-                         .type = SettingType::choice,
-                         .fallback = "same",
-                         .choices = setting::flow_unit_choices({"same", i18n_noop("As imported, or L/s")})};
-    const Setting period_{.key = "PERIOD",
-                          .label = i18n_noop("Period, for a design that was not imported"),
-                          .type = SettingType::choice,
-                          .fallback = "day",
-                          .choices = {{"day", i18n_noop("The day of greatest demand")},
-                                      {"peak", i18n_noop("The peak hour only")}}};
+    enum class Period : std::uint8_t { day, peak };
+    const SettingOf<FileUnits> units_{
+        {.key = "UNITS",
+         .label = i18n_noop("Units"),
+         .fallback = "same",
+         .choices = setting::flow_unit_choices({"same", i18n_noop("As imported, or L/s")})}};
+    const SettingOf<Period> period_{{.key = "PERIOD",
+                                     .label = i18n_noop("Period, for a design that was not imported"),
+                                     .fallback = "day",
+                                     .choices = {{"day", i18n_noop("The day of greatest demand")},
+                                                 {"peak", i18n_noop("The peak hour only")}}}};
 };
 
 const bool epanet_files_offered = offer<ImportInp>() && offer<ExportInp>();

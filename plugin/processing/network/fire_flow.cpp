@@ -1,6 +1,6 @@
-#include "plugin/operation/operation_settings.h"
-#include "plugin/operation/studies.h"
 #include "plugin/processing/provider.h"
+#include "plugin/sheets/operation/studies.h"
+#include "plugin/store/settings/operation_settings.h"
 
 namespace nascente {
 namespace {

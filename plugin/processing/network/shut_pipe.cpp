@@ -1,6 +1,6 @@
-#include "plugin/operation/studies.h"
 #include "plugin/processing/provider.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/operation/studies.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

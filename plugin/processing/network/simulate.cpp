@@ -1,7 +1,7 @@
-#include "plugin/operation/day_study.h"
-#include "plugin/operation/operation_settings.h"
 #include "plugin/processing/provider.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/operation/day_study.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/operation_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/common/units.h"
-#include "plugin/analysis/added_findings.h"
-#include "plugin/operation/day_model.h"
-#include "plugin/operation/time_rows.h"
+#include "plugin/editing/analysis/added_findings.h"
 #include "plugin/processing/provider.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/operation/day_model.h"
+#include "plugin/sheets/operation/time_rows.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
@@ -73,7 +73,7 @@ private:
         const QString path = write_output(call, design, [&](GeoPackage& file) {
             if (rows) rows->write_all(file, call.progress.part(0.95, 1));
         });
-        const auto failures = std::ranges::count(analysis.findings, Severity::failure, &Finding::severity);
+        const auto failures = count_failures(analysis.findings);
         return {{"OUTPUT", path},
                 {"SOLVE_SECONDS", course ? course->hydraulic_seconds : analysis.solve_seconds},
                 {"FAILURES", static_cast<int>(failures)}};

@@ -3,9 +3,9 @@
 #include "plugin/processing/provider.h"
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/sheet.h"
-#include "plugin/report/document.h"
-#include "plugin/sizing/bill.h"
-#include "plugin/store/siting_settings.h"
+#include "plugin/sheets/document/document.h"
+#include "plugin/sheets/sizing/bill.h"
+#include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,13 +1,13 @@
-#include "plugin/siting/design_system.h"
+#include "plugin/sheets/siting/design_system.h"
 
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
-#include "plugin/sizing/least_cost_settings.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/store/siting_settings.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/styles/styles.h"
-#include "plugin/zones/zone_settings.h"
+#include "plugin/sheets/styles/styles.h"
+#include "plugin/store/settings/least_cost_settings.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/works_settings.h"
+#include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,7 +1,7 @@
 #include "plugin/processing/provider.h"
-#include "plugin/siting/elevation_study.h"
-#include "plugin/siting/survey_files.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/siting/elevation_study.h"
+#include "plugin/sheets/siting/survey_files.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

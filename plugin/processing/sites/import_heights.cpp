@@ -1,7 +1,7 @@
-#include "plugin/siting/import_heights.h"
+#include "plugin/sheets/siting/import_heights.h"
 
 #include "plugin/processing/provider.h"
-#include "plugin/siting/survey_files.h"
+#include "plugin/sheets/siting/survey_files.h"
 
 namespace nascente {
 namespace {

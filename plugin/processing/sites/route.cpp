@@ -1,9 +1,9 @@
 #include "plugin/common/shapes.h"
 #include "plugin/processing/provider.h"
-#include "plugin/siting/route_sheet.h"
-#include "plugin/siting/surroundings.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/store/siting_settings.h"
+#include "plugin/sheets/siting/route_sheet.h"
+#include "plugin/sheets/siting/surroundings.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
-#include "plugin/siting/candidates.h"
+#include "plugin/sheets/siting/candidates.h"
+#include "plugin/sheets/styles/styles.h"
 #include "plugin/store/file_swap.h"
-#include "plugin/styles/styles.h"
 #include "raster/gdal/writer.h"
 
 namespace nascente {

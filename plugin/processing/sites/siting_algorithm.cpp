@@ -1,11 +1,11 @@
 #include "plugin/processing/sites/siting_algorithm.h"
 
 #include "plugin/store/catalog.h"
-#include "plugin/store/network_settings.h"
 #include "plugin/store/schema.h"
-#include "plugin/store/siting_settings.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/source_settings.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plugin/processing/algorithm.h"
-#include "plugin/siting/surroundings.h"
+#include "plugin/sheets/siting/surroundings.h"
 
 namespace nascente {
 

@@ -1,7 +1,7 @@
-#include "plugin/analysis/audit.h"
+#include "plugin/editing/analysis/audit.h"
 #include "plugin/processing/provider.h"
-#include "plugin/sizing/demand_sheet.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/sizing/demand_sheet.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
-#include "plugin/zones/zone_settings.h"
-#include "plugin/zones/zones.h"
+#include "plugin/sheets/zones/zones.h"
+#include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
 namespace {

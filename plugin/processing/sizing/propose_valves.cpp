@@ -1,7 +1,7 @@
 #include "plugin/processing/provider.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/zones/proposals.h"
-#include "plugin/zones/zone_settings.h"
+#include "plugin/sheets/zones/proposals.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
-#include "plugin/sizing/diameters.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/sizing/diameters.h"
+#include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {

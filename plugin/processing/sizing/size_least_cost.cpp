@@ -3,12 +3,12 @@
 #include <qgsprocessingfeedback.h>
 
 #include "plugin/processing/provider.h"
-#include "plugin/sizing/diameters.h"
-#include "plugin/sizing/least_cost.h"
-#include "plugin/sizing/least_cost_settings.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/store/siting_settings.h"
-#include "plugin/store/works_settings.h"
+#include "plugin/sheets/sizing/diameters.h"
+#include "plugin/sheets/sizing/least_cost.h"
+#include "plugin/store/settings/least_cost_settings.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {

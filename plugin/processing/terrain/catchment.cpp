@@ -3,7 +3,7 @@
 
 #include "plugin/common/shapes.h"
 #include "plugin/processing/terrain/terrain_algorithm.h"
-#include "plugin/terrain/terrain_settings.h"
+#include "plugin/store/settings/terrain_settings.h"
 
 namespace nascente {
 namespace {

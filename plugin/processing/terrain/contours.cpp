@@ -1,8 +1,8 @@
 #include <qgsprocessingoutputs.h>
 
 #include "plugin/processing/terrain/terrain_algorithm.h"
-#include "plugin/terrain/drawing.h"
-#include "plugin/terrain/terrain_settings.h"
+#include "plugin/sheets/terrain/drawing.h"
+#include "plugin/store/settings/terrain_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,6 +1,6 @@
 #include "plugin/processing/terrain/terrain_algorithm.h"
 #include "plugin/store/file_swap.h"
-#include "plugin/terrain/terrain_settings.h"
+#include "plugin/store/settings/terrain_settings.h"
 
 namespace nascente {
 namespace {

@@ -3,7 +3,7 @@
 #include <qgsprocessingcontext.h>
 
 #include "plugin/editing/ground.h"
-#include "plugin/styles/styles.h"
+#include "plugin/sheets/styles/styles.h"
 
 namespace nascente {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plugin/processing/provider.h"
-#include "plugin/terrain/tables.h"
+#include "plugin/sheets/terrain/tables.h"
 
 namespace nascente {
 

@@ -1,7 +1,7 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/in_model.h"
+#include "plugin/sheets/works/in_model.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,8 +1,8 @@
-#include "plugin/diagnosis/diagnosis_settings.h"
-#include "plugin/diagnosis/diagnosis_sheet.h"
-#include "plugin/diagnosis/field_data.h"
+#include "plugin/editing/diagnosis/field_data.h"
 #include "plugin/processing/provider.h"
-#include "plugin/store/network_settings.h"
+#include "plugin/sheets/works/diagnosis_sheet.h"
+#include "plugin/store/settings/diagnosis_settings.h"
+#include "plugin/store/settings/network_settings.h"
 #include "plugin/store/table_reader.h"
 
 namespace nascente {

@@ -1,9 +1,9 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
+#include "plugin/sheets/works/supply_sheets.h"
 #include "plugin/store/catalog.h"
-#include "plugin/store/network_settings.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/supply_sheets.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {
@@ -59,7 +59,7 @@ private:
         take_pumps(call, design);
 
         StationInput input = station_input(design.settings);
-        input.hours = design.settings.number(setting::pumping_hours);
+        input.hours = design.settings[setting::pumping_hours];
         input.flow_m3s = value("FLOW") / litres_per_m3 * 24 / input.hours;
         input.altitude_m = value("ALTITUDE");
         input.suction_bore_m = bore_m("SUCTION_BORE");

@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
-#include "plugin/works/source_settings.h"
-#include "plugin/works/source_sheet.h"
+#include "plugin/sheets/works/source_sheet.h"
+#include "plugin/store/settings/source_settings.h"
 
 namespace nascente {
 namespace {

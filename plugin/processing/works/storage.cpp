@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/storage_sheet.h"
+#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,9 +1,9 @@
 #include <qgsprocessingoutputs.h>
 
 #include "plugin/processing/provider.h"
-#include "plugin/store/works_settings.h"
-#include "plugin/works/treatment_settings.h"
-#include "plugin/works/treatment_sheet.h"
+#include "plugin/sheets/works/treatment_sheet.h"
+#include "plugin/store/settings/treatment_settings.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {

@@ -1,0 +1,48 @@
+#include "plugin/common/wording/wording.h"
+
+namespace nascente {
+namespace {
+
+const WordingTable system_wordings{
+    {"left_out_off_dem",
+     i18n_noop("Houses left out because they are off the DEM: {count:0}. Add their tile, and design again.")},
+    {"left_out_too_high", i18n_noop("Houses left out as too high for the reservoir, or behind a ridge that "
+                                    "is: {count:0}. Raise or move the reservoir, or give them a booster.")},
+    {"left_out_too_remote", i18n_noop("Houses left out as too remote: {count:0}. Allow more pipe for one "
+                                      "house, or supply them from their own source.")},
+    {"left_out_cut_off", i18n_noop("Houses left out because the sea, a void or an exclusion cuts them off: "
+                                   "{count:0}. Leave a way through, or trace their pipes by hand.")},
+    {"left_out_pressure",
+     i18n_noop("Houses left out because no valve or size kept them within the pressure limits: {count:0}. "
+               "Trace a branch with its own valve, and count the houses again.")},
+    {"reservoir_serves_nobody", i18n_noop("The reservoir can serve no house: all are too high or cut off. "
+                                          "Move it uphill, or give it a tower.")},
+    {"main_has_no_route", i18n_noop("No route joins the intake to the reservoir. Leave a way through the "
+                                    "exclusions, or choose another intake.")},
+    {"too_many_fixed_sites",
+     i18n_noop("A proposal keeps one intake and one storage reservoir, and the design has more. Delete the "
+               "others, or give them as springs and wells to be ranked.")},
+    {"no_such_alternative", i18n_noop("The design has no alternative {number:0}. Design the system first.")},
+    {"layout_without_reservoir",
+     i18n_noop("The layout starts at a storage reservoir, and the design has none. Place one first.")},
+    {"layout_over_pipes", i18n_noop("The design already has pipes, which a layout would replace. Delete them "
+                                    "first, or start a new design.")},
+    {"pump_efficiency_assumed",
+     i18n_noop("No pump fits, so its motor and energy are costed at an efficiency of {percent:0}%.")},
+    {"cost_without_works", i18n_noop("The cost lacks part of the works, which could not be sized. See the "
+                                     "Works step for what is missing.")},
+    {"survey_before_building",
+     i18n_noop("The elevations come from a DEM, whose error could make {count:0} nodes break a limit. Survey "
+               "the points listed in the chapter on the DEM before building.")},
+    {"mains_cross", i18n_noop("These cross another pipe with no joint, as a main may: {links}. If they "
+                              "should join, click the crossing with the Split tool.")},
+    {"bill_lacks_price",
+     i18n_noop(
+         "The cost is not whole: \"{item}\" is in the bill with no price. Design it, and add its cost.")},
+    {"bill_without_treatment",
+     i18n_noop("The bill has no treatment and no pump station, because the design lacks an intake or a "
+               "storage reservoir. Draw both, or add their cost yourself.")},
+};
+
+}  // namespace
+}  // namespace nascente

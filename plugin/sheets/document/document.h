@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QString>
+
+#include "plugin/sheets/document/html.h"
+
+namespace nascente {
+
+/// The file filter for `save_section`.
+QString section_file_filter();
+
+/// As PDF, ODT, HTML or XLSX, by the path's suffix. In XLSX each table is a sheet, and texts stay texts.
+/// @throws InputError for another suffix, or if the file cannot be written.
+void save_section(const Section& section, const QString& path, const Progress& progress = {});
+
+/// UTF-8, under the columns' names. A text that a spreadsheet would take for a formula gets an apostrophe
+/// before it, which the table reader takes off.
+QByteArray to_csv(const DataTable& data);
+
+/// @throws InputError, leaving what was at `path` as it was.
+void save_bytes(const QByteArray& bytes, const QString& path);
+
+}  // namespace nascente

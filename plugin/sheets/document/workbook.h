@@ -1,0 +1,22 @@
+#pragma once
+
+#include <map>
+
+#include "plugin/sheets/document/section.h"
+
+namespace nascente {
+
+struct Worksheet {
+    QString name;
+    DataTable data;  ///< Under its headings, or its columns' names where it has none.
+    /// By row and column of the data. The cell's value stands until a spreadsheet recalculates.
+    std::map<std::pair<std::size_t, std::size_t>, QString> formulas;
+};
+
+/// The bytes of an XLSX file, in which a text is never a formula.
+QByteArray to_workbook(const std::vector<Worksheet>& sheets);
+
+/// With a sheet for each table, under its columns' names, one for the figures and one for the findings.
+QByteArray to_workbook(const Section& section);
+
+}  // namespace nascente

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "plugin/sheets/document/section.h"
+
+namespace nascente {
+
+/// Gives nodes the surveyed heights in a file, and names each row that it does not use. A study of the
+/// DEM's error that the design held is run again.
+/// @throws InputError if no row is of use, or one is impossible or contradicts another.
+Section import_heights(Design& design, const QString& path, const Progress& progress = {});
+
+}  // namespace nascente

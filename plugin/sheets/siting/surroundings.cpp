@@ -1,0 +1,145 @@
+#include "plugin/sheets/siting/surroundings.h"
+
+#include "plugin/common/shapes.h"
+#include "plugin/editing/analysis/total_demand.h"
+#include "plugin/editing/demand.h"
+#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/store/catalog.h"
+#include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/works_settings.h"
+
+namespace nascente {
+namespace {
+
+std::vector<OwnSource> read_own_sources(const InputLayer& layer, const Crs& crs) {
+    const int name = find_field(layer.table.fields, "name");
+    const int yield = find_field(layer.table.fields, "yield_lps");
+    std::vector<OwnSource> sources;
+    for (const QgsFeature& row : rows_in(layer, crs)) {
+        const Number yield_lps =
+            read_number(row.attributes().value(yield), "yield_lps", QString::number(row.id()));
+        const QString given = row.attributes().value(name).toString();
+        for (const Point point : point_parts(row.geometry())) {
+            sources.push_back({point,
+                               (given.isEmpty() ? i18n("Own source %1").arg(row.id()) : given).toStdString(),
+                               yield_lps ? *yield_lps / litres_per_m3 : Number()});
+        }
+    }
+    return sources;
+}
+
+std::vector<PolygonRings> read_polygons(const InputLayer& layer, const Crs& crs) {
+    std::vector<PolygonRings> polygons;
+    for (const QgsFeature& row : rows_in(layer, crs)) {
+        for (const QgsGeometry& part : row.geometry().asGeometryCollection()) {
+            PolygonRings& rings = polygons.emplace_back();
+            for (const QgsPolylineXY& ring : part.asPolygon())
+                std::ranges::transform(ring, std::back_inserter(rings.emplace_back()), to_point);
+        }
+    }
+    return polygons;
+}
+
+}  // namespace
+
+const NodeRecord* first_site(const Design& design, const QString& kind) {
+    const auto found = std::ranges::find_if(
+        design.nodes, [&](const NodeRecord& n) { return n.kind == kind && n.role.isEmpty() && n.position; });
+    return found == design.nodes.end() ? nullptr : &*found;
+}
+
+Findings take_site_houses(Design& design, const SiteLayers& layers) {
+    if (design.dem_paths.isEmpty()) throw InputError(Finding{.code = "dem_missing"});
+    Findings findings;
+    if (!layers.houses.table.rows.isEmpty() && !design.crs.is_valid()) {
+        // The middle house, as the first may be a stray.
+        const Crs& own = layers.houses.crs;
+        static_cast<void>(rows_in(layers.houses, own));  // Refuses a layer with no CRS by name.
+        Findings repeated;
+        std::vector<House> houses = read_houses(layers.houses, layers.residents_field, own, repeated);
+        std::ranges::sort(houses, {}, [](const House& house) { return house.position.x; });
+        design.crs = metric_crs(own, houses[houses.size() / 2].position);
+    }
+    std::vector<House> houses =
+        layers.houses.table.rows.isEmpty()
+            ? houses_of(design)
+            : read_houses(layers.houses, layers.residents_field, design.crs, findings);
+    if (houses.empty()) throw InputError(Finding{.code = "sites_without_houses"});
+    for (House& house : houses) house.left_out.clear();
+    set_houses(design, houses);
+    append(findings, audit_population(design));
+    return findings;
+}
+
+void use_catalog_for_hills(Design& design) {
+    const auto rows = [](const Table& table) {
+        QStringList cells;
+        for (const QgsFeature& row : table.rows) {
+            for (const QVariant& value : row.attributes())
+                cells << (compat::is_null(value) ? QString() : value.toString());
+        }
+        return cells;
+    };
+    if (rows(catalog_table(design)) == rows(catalog_table({})))
+        design.tables[table::catalog.name] = shipped_catalog("hdpe_classes");
+}
+
+Place survey_surroundings(const Design& design, const SiteLayers& layers, const Polyline& more_sites,
+                          const Progress& progress) {
+    if (!design.crs.is_valid()) throw InputError(Finding{.code = "design_is_schematic"});
+    if (design.dem_paths.isEmpty()) throw InputError(Finding{.code = "dem_missing"});
+    PlaceInput input{.crs_wkt = design.crs.wkt(),
+                     .exclusions = read_polygons(layers.exclusions, design.crs),
+                     .sites = more_sites,
+                     .search_m = design.settings[setting::search_radius]};
+    const double usual_residents = design.settings[setting::residents];
+    for (const House& house : houses_of(design))
+        input.houses.push_back({house.position, house.residents.value_or(usual_residents)});
+    for (const QgsFeature& row : rows_in(layers.roads, design.crs))
+        std::ranges::move(line_parts(row.geometry()), std::back_inserter(input.roads));
+    for (const OwnSource& source : read_own_sources(layers.own_sources, design.crs))
+        input.sites.push_back(source.position);
+    for (const NodeRecord& node : design.nodes) {
+        if (node.is_source() && node.position) input.sites.push_back(*node.position);
+    }
+    const auto in_true_metres = [&](Point point) { return metric_crs(design.crs, point) == design.crs; };
+    if (std::ranges::none_of(input.sites, in_true_metres) &&
+        std::ranges::none_of(input.houses, in_true_metres, &Dwelling::position)) {
+        throw InputError(
+            Finding{.code = "design_not_in_metres", .texts = {{"crs", design.crs.name().toStdString()}}});
+    }
+    return survey_place(utf8_paths(design.dem_paths), std::move(input), progress);
+}
+
+SitingOptions siting_options(const Design& design, const SiteLayers& layers) {
+    const Settings& settings = design.settings;
+    SitingOptions options{.flows = design_flows(design),
+                          .limits = limits_of(settings),
+                          .catalog = to_catalog(design),
+                          .prices = prices_of(settings),
+                          .route_costs = route_costs_of(settings),
+                          .hydraulics = hydraulic_options(settings),
+                          .usable_m3s_per_km2 = available_flow_m3s(1, regional_yield(settings)),
+                          .tank_m3 = storage_volume(design).commercial_m3,
+                          .highest_tower_m = settings[setting::highest_tower],
+                          .water_depth_m = settings[setting::water_depth],
+                          .treatment_head_m = settings[setting::treatment_head],
+                          .loss_allowance_m_per_km = settings[setting::loss_allowance],
+                          .own_sources = read_own_sources(layers.own_sources, design.crs)};
+    if (const NodeRecord* intake = first_site(design, stored::reservoir)) {
+        const Number yield_lps = settings[setting::measured_yield];
+        options.fixed_intake = {*intake->position,
+                                (intake->name.isEmpty() ? intake->id : intake->name).toStdString(),
+                                yield_lps ? *yield_lps / litres_per_m3 : Number()};
+    }
+    if (const NodeRecord* reservoir = first_site(design, stored::tank)) {
+        options.fixed_reservoir = reservoir->position;
+        options.fixed_tower_m = reservoir->level_m;
+    }
+    return options;
+}
+
+}  // namespace nascente

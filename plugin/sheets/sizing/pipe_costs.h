@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/diameters/costs.h"
+#include "plugin/sheets/document/section.h"
+
+namespace nascente {
+
+/// Each pipe's place in the design's catalogue; none if it is of no size there.
+LinkSizes sizes_in(const Design& design);
+
+/// The pipes as they are, by the design's catalogue. @throws InputError as `to_model` does.
+PipeCosts pipe_costs(const Design& design);
+/// As they would be if those that have a place in `sizes` took it.
+PipeCosts pipe_costs(const Design& design, const LinkSizes& sizes);
+
+/// Null if any pipe is unpriced.
+QVariant whole_cost(const PipeCosts& costs);
+
+/// With the catalogue's currency, if it names one.
+QString shown_money(const Design& design, double amount);
+/// The total, and the length that it leaves out for want of a price.
+QString shown_cost(const Design& design, const PipeCosts& costs);
+
+/// One of the sizings that a table sets side by side.
+struct CostColumns {
+    const char* length_name;
+    const char* cost_name;
+    QString title;
+    PipeCosts costs;
+};
+
+/// `cost_by_size`: a row for each size in use with its price and date, one for what is unpriced, and the
+/// total.
+DataTable cost_table(const Design& design, const std::vector<CostColumns>& sizings);
+
+}  // namespace nascente

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "plugin/sheets/document/section.h"
+#include "plugin/sheets/works/supply.h"
+
+namespace nascente {
+
+/// Outputs: PUMPED (1 or 0), BORE_MM, LENGTH and GREATEST_PRESSURE.
+Section main_sheet(const Design& design, const Supply& supply);
+
+/// Outputs: TOTAL_HEAD and NPSH_AVAILABLE; and, if a pump fits, PUMP_NAME, DUTY_FLOW, DUTY_HEAD,
+/// POWER_CV, MOTOR_CV, ENERGY_KWH and CAVITATION_MARGIN.
+Section station_sheet(const QString& title, const Station& station, const Catalog& catalog,
+                      const Settings& settings);
+
+/// Says so if the main runs by gravity.
+Section intake_pump_sheet(const Design& design, const Supply& supply);
+
+/// With the float switch, which stops the last pump, or shuts the inlet if there is none.
+/// More outputs: FLOAT_START_LEVEL and FLOAT_STOP_LEVEL.
+Section second_lift_sheet(const Design& design, const Supply& supply);
+
+}  // namespace nascente

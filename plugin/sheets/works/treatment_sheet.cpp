@@ -1,0 +1,215 @@
+#include "plugin/sheets/works/treatment_sheet.h"
+
+#include "core/common/units.h"
+#include "plugin/editing/analysis/total_demand.h"
+#include "plugin/editing/demand.h"
+#include "plugin/sheets/works/filter_sketch.h"
+#include "plugin/store/settings/treatment_settings.h"
+#include "plugin/store/settings/works_settings.h"
+
+namespace nascente {
+namespace {
+
+constexpr const char* treatment_paper = "Carvalho (2023)";
+
+/// The output's value and the sentence, in the order of Suitability.
+constexpr std::array<std::pair<const char*, const char*>, 5> treatment_verdicts{{
+    {"unknown", i18n_noop("Whether slow filtration suffices is not known.")},
+    {"suffices", i18n_noop("Slow filtration and chlorine suffice for this turbidity, colour and pH.")},
+    {"needs_ph_correction", i18n_noop("Slow filtration needs a correction of the pH.")},
+    {"needs_prefilter", i18n_noop("Slow filtration needs a pre-filter.")},
+    {"unsuitable",
+     i18n_noop("Slow filtration is not suitable for this water; the sizes hold only for a clearer one.")},
+}};
+
+void add_raw_water(const Settings& settings, Section& section) {
+    const RawWater water{settings[setting::raw_turbidity], settings[setting::raw_colour],
+                         settings[setting::raw_ph]};
+    const RawWaterLimits limits{.prefiltered_ntu = settings[setting::prefilter_turbidity],
+                                .prefiltered_uh = settings[setting::prefilter_colour]};
+    const TreatmentVerdict verdict = judge_raw_water(water, limits);
+    const auto& [key, sentence] = treatment_verdicts.at(static_cast<std::size_t>(verdict.suitability));
+    section.summary = i18n(sentence);
+    section.outputs["VERDICT"] = QString(key);
+    append(section.findings, verdict.findings);
+
+    const auto up_to = [](double limit) { return i18n("Up to %1").arg(shown_as_typed(limit)); };
+    const auto own_limit = [&](const Setting& limit) {
+        return (settings.entered(limit) ? i18n("Up to %1 (as entered)") : i18n("Up to %1 (assumed)"))
+            .arg(settings.display(limit));
+    };
+    const QString ph_range =
+        i18n("%1 to %2").arg(shown_as_typed(limits.least_ph), shown_as_typed(limits.most_ph));
+    section.blocks.emplace_back(DataTable{
+        "raw_water",
+        i18n("Raw water"),
+        {{"quality", i18n("Quality")},
+         {"value", i18n("Measured"), 1},
+         {"direct", i18n("Slow filter alone")},
+         {"prefiltered", i18n("With a pre-filter")},
+         {"source", i18n("Source of the first limit")}},
+        {{setting::raw_turbidity.caption(), or_nan(water.turbidity_ntu), up_to(limits.direct_ntu),
+          own_limit(setting::prefilter_turbidity), treatment_paper},
+         {setting::raw_colour.caption(), or_nan(water.colour_uh), up_to(limits.direct_uh),
+          own_limit(setting::prefilter_colour), i18n("The drinking limit; no removal is assumed")},
+         {setting::raw_ph.caption(), or_nan(water.ph), ph_range, ph_range, i18n("The drinking limit")}}});
+    section.blocks.emplace_back(Paragraph{i18n(
+        "These three say nothing of nitrate, metals or pesticides, which need an analysis of their own.")});
+}
+
+DataTable filter_layer_table(const FilterDesign& filter) {
+    DataTable table{"filter_layers",
+                    i18n("Layers, from the top"),
+                    {{"layer", i18n("Layer")},
+                     {"depth_m", i18n("Depth (m)"), 2},
+                     {"grain_mm", i18n("Grain (mm)"), 2},
+                     {"porosity", i18n("Porosity"), 2},
+                     {"sphericity", i18n("Sphericity"), 2},
+                     {"loss_mm", i18n("Loss when clean (mm)"), 3}}};
+    const std::array names{i18n("Sand"), i18n("Fine gravel"), i18n("Medium gravel"), i18n("Coarse gravel")};
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const FilterLayer& layer = filter.layers.at(i);
+        table.rows.push_back({names.at(i), layer.depth_m, layer.grain_m * mm_per_m, layer.porosity,
+                              layer.sphericity, layer.loss_m * mm_per_m});
+    }
+    return table;
+}
+
+Figures filter_figures(const FilterDesign& filter, double flow_m3s, double rate_m_day) {
+    const FilterLayer& sand = filter.layers.front();
+    const double at_work = filter.units - 1;
+    return {
+        i18n("Slow sand filters"),
+        {{i18n("Units"),
+          static_cast<double>(filter.units),
+          0,
+          {},
+          i18n("Two up to 2,000 people, and three above"),
+          {},
+          treatment_paper},
+         {i18n("Area at work"), filter.area_m2, 2, "m²", i18n("A = 86400 Q2 / rate"),
+          working("86400 × %1 / %2", {flow_m3s, rate_m_day}), treatment_paper},
+         {i18n("Area of each"), filter.unit_area_m2, 2, "m²",
+          i18n("A / (units − 1), so that one can be cleaned"), working("%1 / %2", {filter.area_m2, at_work})},
+         {i18n("Length"), filter.length_m, 2, "m", i18n("Twice the width"),
+          working("2 × %1", {filter.width_m})},
+         {i18n("Width"), filter.width_m, 2, "m", i18n("√(area of each / 2)"),
+          working("√(%1 / 2)", {filter.unit_area_m2})},
+         {i18n("Clean-bed loss"), filter.clean_bed_loss_m, 3, "m", "h = Σ 180 μ (1 − p)² v L / (γ p³ ψ² d²)",
+          working("180 × %1 × (1 − %2)² × %3 × %4 / (%5 × %2³ × %6² × %7²) + %8",
+                  {filter.viscosity_pa_s, sand.porosity, rate_m_day / seconds_per_day, sand.depth_m,
+                   water_weight_n_m3, sand.sphericity, sand.grain_m, filter.clean_bed_loss_m - sand.loss_m}),
+          "Kozeny-Carman"},
+         {i18n("Least bore of the main drain"), filter.main_drain_m * mm_per_m, 1, "mm", "D = √(4 Q / (π v))",
+          working("√(4 × %1 / (π × %2)) m", {flow_m3s / at_work, drain_velocity_ms}), treatment_paper},
+         {i18n("Side drains in each unit"),
+          static_cast<double>(filter.laterals),
+          0,
+          {},
+          i18n("In pairs, at most %1 m apart").arg(shown(lateral_spacing_m, 0)),
+          {},
+          i18n("Assumed")},
+         {i18n("Least bore of a side drain"), filter.lateral_m * mm_per_m, 1, "mm",
+          i18n("At the same velocity"),
+          working("√(4 × %1 / (π × %2)) m", {flow_m3s / at_work / filter.laterals, drain_velocity_ms})}}};
+}
+
+void add_filters(const Design& design, double flow_m3s, Section& section) {
+    const Settings& settings = design.settings;
+    const FilterOptions options{.rate_m_day = settings[setting::filter_rate],
+                                .sand_depth_m = settings[setting::sand_depth],
+                                .sand_grain_m = settings[setting::sand_grain] / mm_per_m,
+                                .temperature_c = settings[setting::water_temperature],
+                                .allowed_loss_m = settings[setting::treatment_head]};
+    const FilterDesign filter = design_slow_filter(flow_m3s, population_of(design).at_design, options);
+    section.summary +=
+        '\n' + i18n("%1 filters of %2 × %3 m.")
+                   .arg(QString::number(filter.units), shown(filter.length_m, 2), shown(filter.width_m, 2));
+    section.blocks.emplace_back(filter_figures(filter, flow_m3s, options.rate_m_day));
+    section.blocks.emplace_back(filter_layer_table(filter));
+    section.blocks.emplace_back(filter_sketch(filter, settings[setting::filter_water_depth]));
+    section.outputs.insert({{"FILTER_UNITS", filter.units},
+                            {"FILTER_AREA", filter.unit_area_m2},
+                            {"FILTER_LENGTH", filter.length_m},
+                            {"FILTER_WIDTH", filter.width_m},
+                            {"CLEAN_BED_LOSS", filter.clean_bed_loss_m}});
+    append(section.findings, filter.findings);
+}
+
+Figure contact_figure(const Chlorination& chlorine, const ChlorineOptions& options) {
+    Figure time{i18n("Contact time"), chlorine.contact_min, 1, "min", {}, {}, i18n("As entered")};
+    if (!chlorine.estimate) return time;
+    const ContactEstimate& estimate = *chlorine.estimate;
+    const char* form = estimate.cold
+                           ? "0.353 × %1 × (12.006 + exp(2.46 − 0.073 × %2 + 0.125 × %3 + 0.389 × %4)) / %5"
+                           : "0.361 × %1 × (−2.261 + exp(2.69 − 0.065 × %2 + 0.111 × %3 + 0.361 × %4)) / %5";
+    time.formula = i18n("t = CT(logs, temperature, residual, pH) / residual");
+    time.working = working(form, {options.giardia_logs, estimate.temperature_c, estimate.residual_mg_l,
+                                  estimate.ph, options.residual_mg_l});
+    time.source = i18n("An estimate: Smith et al. (1995)");
+    return time;
+}
+
+void add_chlorination(const Settings& settings, double flow_m3s, Section& section) {
+    const ChlorineOptions options{
+        .residual_mg_l = settings[setting::chlorine_residual],
+        .demand_mg_l = settings[setting::chlorine_demand],
+        .strength = settings[setting::hypochlorite_strength] / 100,
+        .temperature_c = settings[setting::water_temperature],
+        .giardia_logs = settings[setting::giardia_logs],
+        .ph = ph_at_contact(settings[setting::raw_ph], settings[setting::contact_ph]),
+        .contact_min = settings[setting::contact_time]};
+    Chlorination chlorine;
+    try {
+        chlorine = design_chlorination(flow_m3s, options);
+    } catch (const InputError& error) {
+        // The verdict and the filters stand without it.
+        for (Finding finding : error.findings()) {
+            finding.severity = Severity::failure;
+            section.findings.push_back(finding);
+        }
+        return;
+    }
+    const double volume_l = chlorine.volume_m3 * litres_per_m3;
+    const double tank_l = chlorine.commercial_m3 * litres_per_m3;
+    section.summary +=
+        '\n' + (chlorine.estimate
+                    ? i18n("A contact tank of %1 L for an estimated %2 min, and %3 g of hypochlorite a day.")
+                    : i18n("A contact tank of %1 L for %2 min, and %3 g of hypochlorite a day."))
+                   .arg(shown(tank_l, 0), shown(chlorine.contact_min, 0), shown(chlorine.product_g_day, 0));
+    section.blocks.emplace_back(
+        Figures{i18n("Chlorination"),
+                {contact_figure(chlorine, options),
+                 {i18n("Volume for contact"), volume_l, 0, "L", "V = 60 Q2 t",
+                  working("60 × %1 × %2", {flow_m3s * litres_per_m3, chlorine.contact_min}), treatment_paper},
+                 {i18n("Tank"), tank_l, 0, "L", i18n("Rounded up to a commercial size")},
+                 {i18n("Hypochlorite"), chlorine.product_g_day, 0, i18n("g a day"),
+                  i18n("86400 Q2 (residual + demand) / strength"),
+                  working("86400 × %1 × (%2 + %3) / %4",
+                          {flow_m3s, options.residual_mg_l, options.demand_mg_l, options.strength})}}});
+    section.blocks.emplace_back(
+        Paragraph{i18n("The volume gives that time only if the tank stays full and baffles keep the water "
+                       "from taking a short cut.")});
+    section.outputs.insert({{"CONTACT_MINUTES", chlorine.contact_min},
+                            {"CONTACT_VOLUME", volume_l},
+                            {"CONTACT_TANK", tank_l},
+                            {"HYPOCHLORITE", chlorine.product_g_day}});
+    append(section.findings, chlorine.findings);
+}
+
+}  // namespace
+
+Section treatment_sheet(const Design& design) {
+    const double flow_m3s = design_flows(design).treatment_m3s;
+    Section section{.title = i18n("Treatment")};
+    add_raw_water(design.settings, section);
+    add_filters(design, flow_m3s, section);
+    add_chlorination(design.settings, flow_m3s, section);
+    std::vector<const Setting*> used = setting::treatment_settings;
+    used.insert(used.end(), {&setting::water_temperature, &setting::treatment_head});
+    if (design.settings.entered(setting::contact_time)) std::erase(used, &setting::giardia_logs);
+    append(section.findings, assumed_defaults(design.settings, used));
+    return section;
+}
+
+}  // namespace nascente
