@@ -56,11 +56,15 @@ struct Roughness {
     double hazen_williams_c = 130;
     double flamant_b = 0.000135;
     double manning_n = 0.011;
+
+    bool operator==(const Roughness&) const = default;
 };
 
 struct CurvePoint {
     double flow_m3s = 0;
     double head_m = 0;
+
+    bool operator==(const CurvePoint&) const = default;
 };
 
 struct Link {

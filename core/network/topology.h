@@ -43,6 +43,19 @@ void spread(const Adjacency& adjacency, std::vector<std::size_t>& queue, Enter e
     }
 }
 
+/// The same, entering each node at most once, wherever `may_pass(neighbour)`. @returns which are in `queue`.
+template <typename MayPass>
+std::vector<bool> flood(const Adjacency& adjacency, std::vector<std::size_t>& queue, MayPass may_pass) {
+    std::vector<bool> reached(adjacency.node_count());
+    for (const std::size_t node : queue) reached[node] = true;
+    spread(adjacency, queue, [&](const Neighbour& next) {
+        if (reached[next.node] || !may_pass(next)) return false;
+        reached[next.node] = true;
+        return true;
+    });
+    return reached;
+}
+
 /// The groups of nodes that links join, closed ones included. Each group is in rising order, and the
 /// groups are in the order of their first nodes.
 std::vector<std::vector<std::size_t>> connected_components(const Adjacency& adjacency);

@@ -85,6 +85,7 @@ Station design_station(const StationInput& input, const Catalog& catalog,
                        const std::vector<PumpModel>& pumps) {
     check_station_input(input);
     Station station{.input = input, .forchheimer_m = forchheimer_diameter_m(input.flow_m3s, input.hours)};
+    station.catalog = catalog;
     station.delivery_size = size_for_bore(catalog, station.forchheimer_m);
     const auto wider =
         std::ranges::upper_bound(catalog, catalog[station.delivery_size].bore_m, {}, &PipeSize::bore_m);

@@ -48,6 +48,7 @@ struct Station {
     double forchheimer_m = 0;
     std::size_t delivery_size = 0;  ///< In the catalogue.
     std::size_t suction_size = 0;
+    Catalog catalog;
     Link suction;
     double suction_loss_m = 0;
     double delivery_loss_m = 0;
@@ -61,6 +62,10 @@ struct Station {
     [[nodiscard]] double npsh_at_m(double flow_m3s) const;
     /// Null if none fits.
     [[nodiscard]] const PumpChoice* best() const;
+    /// The best pump's, or else the flow that is asked for.
+    [[nodiscard]] double duty_m3s() const {
+        return best() != nullptr ? best()->duty.flow_m3s : input.flow_m3s;
+    }
 };
 
 /// What a pump takes and risks at that duty.

@@ -19,7 +19,7 @@ Crs::Crs(const QgsCoordinateReferenceSystem& crs) {
 }
 
 QString Crs::name() const {
-    return qt(about_.code.empty() ? about_.name : about_.code + " - " + about_.name);
+    return qt(about_.title());
 }
 
 QgsCoordinateReferenceSystem Crs::to_qgis() const {
@@ -52,12 +52,6 @@ std::optional<QgsGeometry> Reprojection::operator()(QgsGeometry shape) const {
     return placed ? std::optional(shape) : std::nullopt;
 }
 
-void refuse_outside(const Crs& crs, Point place) {
-    throw InputError(Finding{.code = "outside_crs",
-                             .values = {{"x", place.x}, {"y", place.y}},
-                             .texts = {{"crs", crs.name().toStdString()}}});
-}
-
 Crs metric_crs(const Crs& crs, Point place) {
     if (!crs.is_valid()) return crs;
     if (crs.is_in_metres()) {
@@ -70,7 +64,7 @@ Crs metric_crs(const Crs& crs, Point place) {
         if (is_true(1, 0) && is_true(0, 1)) return crs;
     }
     const Point lon_lat = Reprojection(crs, Crs::wgs_84())(place);
-    if (!(std::abs(lon_lat.x) <= 360 && std::abs(lon_lat.y) <= 90)) refuse_outside(crs, place);
+    if (!(std::abs(lon_lat.x) <= 360 && std::abs(lon_lat.y) <= 90)) refuse_outside(crs.about(), place);
     const int zone = std::clamp(static_cast<int>((lon_lat.x + 180) / 6) + 1, 1, 60);
     return Crs("EPSG:" + std::to_string((lon_lat.y >= 0 ? 32600 : 32700) + zone));
 }

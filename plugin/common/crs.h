@@ -25,6 +25,7 @@ public:
 
     static Crs wgs_84() { return Crs("EPSG:4326"); }
 
+    [[nodiscard]] const CrsDescription& about() const { return about_; }
     [[nodiscard]] bool is_valid() const { return !about_.wkt.empty(); }
     [[nodiscard]] bool is_geographic() const { return about_.geographic; }
     [[nodiscard]] bool is_in_metres() const { return about_.in_metres; }
@@ -61,8 +62,6 @@ public:
 /// `crs` if it is in metres and true to scale at `place`; otherwise the UTM zone there.
 /// @throws InputError if the place is not on the Earth.
 Crs metric_crs(const Crs& crs, Point place);
-
-[[noreturn]] void refuse_outside(const Crs& crs, Point place);
 
 /// The datum transformations that a project chooses.
 std::vector<ChosenOperation> operations_of(const QgsCoordinateTransformContext& context);

@@ -189,13 +189,13 @@ QWidget* make_candidates_card(const Workspace& workspace) {
     const auto prepare = [workspace]() -> Calculation {
         return [layers = chosen_site_layers(workspace)](Design& design, const Progress& progress) {
             FoundSites found = find_sites(design, layers, progress.part(0, 0.95));
-            found.section.outputs["SUITABILITY"] = write_suitability(found, design, progress.part(0.95, 1));
+            found.section.result = write_suitability(found, design, progress.part(0.95, 1));
             return found.section;
         };
     };
     const auto show_raster = [&session = workspace.session](const Section& section) {
         try {
-            show_suitability(session.project(), section.outputs["SUITABILITY"].toString());
+            show_suitability(session.project(), std::any_cast<QString>(section.result));
         } catch (const InputError& error) {
             session.report(error.findings());
         }

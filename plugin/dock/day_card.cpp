@@ -11,7 +11,7 @@
 #include "plugin/dock/day_map.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/sheets/document/charts.h"
-#include "plugin/sheets/operation/studies.h"
+#include "plugin/sheets/operation/what_if.h"
 #include "plugin/store/result_times.h"
 #include "plugin/store/settings/operation_settings.h"
 
@@ -75,22 +75,18 @@ public:
         hide();
     }
 
-    /// Each run leaves its result in a place of its own, which its section names.
-    Calculation prepare() {
-        const auto result = std::make_shared<std::optional<DayRun>>();
-        pending_[++runs_] = result;
-        return [result, number = runs_](Design& design, const Progress& progress) {
-            Section section = day_sheet(design, result->emplace(design, progress));
-            section.outputs["RUN"] = number;
+    static Calculation prepare() {
+        return [](Design& design, const Progress& progress) {
+            const auto run = std::make_shared<const DayRun>(design, progress);
+            Section section = day_sheet(design, *run);
+            section.result = run;
             return section;
         };
     }
 
     void take(const Section& section) {
-        const auto result = std::exchange(pending_, {})[section.outputs["RUN"].toInt()];
-        if (!result) return;
         withdraw();
-        run_ = {result, &result->value()};
+        run_ = std::any_cast<std::shared_ptr<const DayRun>>(section.result);
         basis_ = basis_of(table::node_worst, session_.design());
         const QSignalBlocker quiet_colours(colours_);
         const QSignalBlocker quiet_slider(slider_);
@@ -105,7 +101,7 @@ public:
         slider_->setRange(0, static_cast<int>(run_->course.snapshots.size()) - 1);
         slider_->setValue(0);
         const std::vector<Tank>& tanks = run_->operated.operation.tanks;
-        item_ = tanks.empty() ? run_->analysis.model.network.nodes.size() - 1 : tanks.front().node;
+        item_ = tanks.empty() ? run_->analysis.system.network.nodes.size() - 1 : tanks.front().node;
         item_is_link_ = false;
         map_.emplace(session_, *run_);
         start_controller();
@@ -182,7 +178,7 @@ private:
             if (found != items.end())
                 std::tie(item_, item_is_link_) = std::pair(found - items.begin(), is_link);
         };
-        const Network& network = run_->analysis.model.network;
+        const Network& network = run_->analysis.system.network;
         layer->geometryType() == compat::line_geometry ? pick(network.links, true)
                                                        : pick(network.nodes, false);
         replot();
@@ -208,8 +204,6 @@ private:
     QSlider* slider_ = new QSlider(Qt::Horizontal);
     QLabel* plotted_ = make_note();
     DayPlot* plot_ = new DayPlot;
-    int runs_ = 0;
-    std::map<int, std::shared_ptr<std::optional<DayRun>>> pending_;
     std::shared_ptr<const DayRun> run_;
     QString basis_;  ///< Of the design that was run.
     std::optional<DayMap> map_;

@@ -6,7 +6,7 @@
 #include <qgsvectordataprovider.h>
 
 #include "plugin/common/round_numbers.h"
-#include "plugin/sheets/operation/studies.h"
+#include "plugin/editing/analysis/studies.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/sheets/zones/zones.h"
 #include "plugin/store/settings/operation_settings.h"

@@ -11,7 +11,7 @@
 #include "plugin/dock/step.h"
 #include "plugin/dock/table_editor.h"
 #include "plugin/dock/widgets.h"
-#include "plugin/editing/analysis/operation_model.h"
+#include "plugin/editing/system/operation_model.h"
 #include "plugin/sheets/epanet/exchange.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/store/own_operation.h"

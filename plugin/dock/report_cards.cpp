@@ -4,7 +4,7 @@
 #include "plugin/publish/report.h"
 #include "plugin/session/session.h"
 #include "plugin/sheets/document/document.h"
-#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
@@ -39,13 +39,15 @@ QWidget* make_report_card(const Workspace& workspace) {
 }
 
 QWidget* make_bill_card(const Workspace& workspace) {
-    auto* card = new CalculationCard(
-        workspace, {.name = "bill",
-                    .title = i18n("Prices and bill of quantities"),
-                    .note = i18n("Pipes are priced by the catalogue, in the Sizing step."),
-                    .settings = setting::price_settings(),
-                    .mode = CardSpec::Mode::follow,
-                    .prepare = always([](Design& design, const Progress&) { return bill_sheet(design); })});
+    auto* card = new CalculationCard(workspace,
+                                     {.name = "bill",
+                                      .title = i18n("Prices and bill of quantities"),
+                                      .note = i18n("Pipes are priced by the catalogue, in the Sizing step."),
+                                      .settings = setting::price_settings(),
+                                      .mode = CardSpec::Mode::follow,
+                                      .prepare = always([](Design& design, const Progress&) {
+                                          return bill_sheet(design, bill_of(design));
+                                      })});
     card->extras().addWidget(make_button("nascente_save_bill", i18n("Export the bill…"), [workspace, card] {
         ask_and_write(workspace, card, i18n("Bill of quantities"), i18n("quantities") + ".xlsx",
                       bill_file_filter(),

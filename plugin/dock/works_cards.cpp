@@ -2,10 +2,10 @@
 #include "plugin/dock/table_editor.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/session/session.h"
-#include "plugin/sheets/works/in_model.h"
-#include "plugin/sheets/works/pump_catalog.h"
 #include "plugin/sheets/works/storage_sheet.h"
 #include "plugin/sheets/works/supply_sheets.h"
+#include "plugin/sheets/works/works_sheet.h"
+#include "plugin/store/pump_catalog.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -15,7 +15,7 @@ CalculationCard* make_supply_card(const Workspace& workspace, const QString& nam
                                   const std::vector<const Setting*>& settings,
                                   Section (*sheet)(const Design&, const Supply&)) {
     const Calculation calculation = [sheet](Design& design, const Progress&) {
-        return sheet(design, design_supply(design, to_model(design)));
+        return sheet(design, supply_of(design));
     };
     return new CalculationCard(workspace, {.name = name,
                                            .title = title,

@@ -199,8 +199,8 @@ private:
     Placed placed_;
     LocalFrame frame_;
     double tolerance_m_;
-    IdMint node_ids_;
-    IdMint link_ids_;
+    RecordIds node_ids_;
+    RecordIds link_ids_;
     BoxIndex index_;
     std::vector<std::size_t> indexed_;  ///< The node of each entry in `index_`.
     Findings findings_;

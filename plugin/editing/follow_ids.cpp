@@ -4,7 +4,7 @@
 
 #include "core/epanet/logic.h"
 #include "core/epanet/mentions.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
 

@@ -1,24 +1,16 @@
 #pragma once
 
 #include "plugin/editing/ground.h"
-#include "plugin/editing/ids.h"
 
 // Raw edits that take more than one line. Each must be followed by `reconcile`.
 namespace nascente {
 
-/// From the inlet of a new pump or valve to its outlet: too far for the two to be joined.
-double device_gap_m(const Design& design);
-
 /// Puts a pump or valve into a pipe, between two new nodes a metre or so apart, as near to `place`
-/// as the pipe's ends allow. `device` gives its kind and data. It points away from the nearest source.
-/// Reconcile it by ID, or its nodes would also join any pipe in the same trench.
+/// as the pipe's ends allow. `device` gives its kind, setting and curve. It points away from the nearest
+/// source. Reconcile it by ID, or its nodes would also join any pipe in the same trench.
 /// @throws InputError if the link is no pipe, or is too short.
-void insert_device(Design& design, const QString& pipe_id, Point place, LinkRecord device,
+void insert_device(Design& design, const QString& pipe_id, Point place, const LinkRecord& device,
                    const Ground& ground);
-
-/// The same, but pointing as the pipe was drawn, and quick enough to repeat. @returns the device.
-LinkRecord& insert_device_forwards(Design& design, const QString& pipe_id, Point place, LinkRecord device,
-                                   const LocalFrame& frame, IdMint& node_ids);
 
 /// Which pipe a click on `clicked` means, if others run within `within_m` of that place, as in a shared
 /// trench: a `selected` one, or else for a valve one that serves houses, and for a pump one that does not.
@@ -28,9 +20,8 @@ QString pipe_for_device(const Design& design, const QString& clicked, Point plac
 /// Deletes a link. The gap that a pump or valve leaves is closed.
 void delete_link(Design& design, const QString& link_id);
 
-/// Makes `tail`, a copy of `head`, a new pipe. `head` keeps the ID, the fittings, the status, and
-/// `fraction` of a length that was entered.
-void start_second_part(LinkRecord& head, LinkRecord& tail, double fraction);
+/// Makes a copy of a pipe a new one, without its ID, length, fittings and status.
+void make_second_part(LinkRecord& pipe);
 
 /// Swaps a link's ends, which turns a pump, valve or check valve round.
 void reverse_link(LinkRecord& link);

@@ -1,8 +1,9 @@
+#include "plugin/editing/houses.h"
+
 #include <set>
 
-#include "core/geometry/box_index.h"
 #include "plugin/common/shapes.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/system/write_system.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -156,35 +157,18 @@ Findings audit_population(const Design& design) {
 
 Findings set_point_demands(Design& design, const InputLayer& layer) {
     const int column = require_field(layer, "demand_lps");
-    const LocalFrame frame = Ground(design).frame(design);
-    std::vector<NodeRecord*> junctions;
-    BoxIndex index;
-    for (NodeRecord& node : design.nodes) {
-        if (node.is_source() || !node.position) continue;
-        junctions.push_back(&node);
-        index.add(box_around(frame.metres(*node.position)));
-    }
-    if (junctions.empty()) throw InputError(Finding{.code = "no_pipe_serves"});
-    Findings findings;
-    std::map<NodeRecord*, double> sums;
+    std::vector<PointDemand> demands;
     for (const QgsFeature& row : rows_in(layer, design.crs)) {
-        const Number demand = read_number(row.attribute(column), "demand_lps", QString::number(row.id()));
+        const Number demand_lps = read_number(row.attribute(column), "demand_lps", QString::number(row.id()));
         const std::vector<Point> parts = point_parts(row.geometry());
-        if (!demand || parts.empty())
+        if (!demand_lps || parts.empty())
             throw InputError(about_feature({.code = "point_demand_incomplete"}, layer, row));
-        const Point place = frame.metres(parts.front());
-        NodeRecord* node = junctions[index.nearest(place, 1).front()];
-        sums[node] += *demand;
-        findings.push_back({.code = "point_demand_placed",
-                            .severity = Severity::advice,
-                            .nodes = {node->id.toStdString()},
-                            .values = {{"demand_lps", *demand},
-                                       {"distance_m", distance(place, frame.metres(*node->position))}}});
+        demands.push_back({parts.front(), *demand_lps / litres_per_m3});
     }
-    for (const auto& [node, sum] : sums) {
-        node->demand_lps = node->demand_lps.value_or(0) + sum - node->point_demand_lps.value_or(0);
-        node->point_demand_lps = sum;
-    }
+    const System before = outline_of(design, Ground(design).frame(design));
+    System system = before;
+    const Findings findings = place_point_demands(system, demands);
+    write_system(design, before, system);
     return findings;
 }
 

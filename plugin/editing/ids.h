@@ -1,35 +1,29 @@
 #pragma once
 
-#include <QHash>
-#include <QSet>
-
-#include "plugin/store/design.h"
+#include "core/system/ids.h"
+#include "plugin/common/text.h"
+#include "plugin/store/own_operation.h"
 
 namespace nascente {
 
-/// Hands out the IDs J1, P1, … that no record has yet.
-class IdMint {
+/// Hands out the IDs that no record has yet.
+class RecordIds {
 public:
     template <class Record>
-    explicit IdMint(const std::vector<Record>& records) {
-        for (const Record& record : records) taken_.insert(record.id);
+    explicit RecordIds(const std::vector<Record>& records) {
+        for (const Record& record : records) mint_.reserve(record.id.toStdString());
     }
 
     QString next(const QString& kind) {
-        static const QHash<QString, QString> prefixes{
-            {stored::junction, "J"}, {"treatment", "ETA"}, {stored::reservoir, "I"}, {stored::tank, "R"},
-            {stored::pipe, "P"},     {stored::pump, "B"},  {stored::valve, "V"}};
-        const QString prefix = prefixes.value(kind, "N");
-        QString id;
-        do {
-            id = prefix + QString::number(++last_[prefix]);
-        } while (taken_.contains(id));
-        return id;
+        const auto node = stored::node_kinds.indexOf(kind);
+        const auto link = stored::link_kinds.indexOf(kind);
+        return qt(node >= 0   ? mint_.next(static_cast<NodeKind>(node))
+                  : link >= 0 ? mint_.next(static_cast<LinkKind>(link))
+                              : mint_.next("N"));
     }
 
 private:
-    QSet<QString> taken_;
-    QHash<QString, int> last_;
+    IdMint mint_;
 };
 
 }  // namespace nascente

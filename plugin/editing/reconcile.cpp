@@ -1,10 +1,11 @@
 #include "plugin/editing/reconcile.h"
 
 #include "plugin/editing/connect.h"
-#include "plugin/editing/demand.h"
 #include "plugin/editing/follow_ids.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/ids.h"
 #include "plugin/editing/supply_mains.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_size.h"
 #include "plugin/store/own_operation.h"
@@ -47,7 +48,7 @@ void give_ids(std::vector<Record>& records, const Earlier<Record>& earlier, Find
     for (const Record& record : records) {
         if (unchanged(record)) claimed.insert(record.id);
     }
-    IdMint mint(records);
+    RecordIds mint(records);
     for (Record& record : records) {
         if (unchanged(record)) continue;
         const QString wanted = record.id;
@@ -111,7 +112,7 @@ public:
         level_houses(design_, ground_, design_.dem_paths != before_.dem_paths);
         if (design_.dem_paths != before_.dem_paths || before_.nodes.empty())
             append(findings_, ground_.findings());
-        spread_demand(design_, ground_);
+        spread();
         finish_edit(design_);
         give_fids(design_.nodes);
         give_fids(design_.links);
@@ -265,6 +266,17 @@ private:
                                 elevations.value(link.to_node, or_nan({})));
             }
         }
+    }
+
+    void spread() {
+        System system = outline_of(design_, ground_.frame(design_));
+        spread_demand(system);
+        for (std::size_t i = 0; i < design_.links.size(); ++i)
+            design_.links[i].draw_lps = system.pipes[i].draw_m3s * litres_per_m3;
+        const std::vector<double> drawn_m3s = drawn_at_nodes_m3s(system);
+        for (std::size_t i = 0; i < design_.nodes.size(); ++i)
+            design_.nodes[i].demand_lps =
+                design_.nodes[i].point_demand_lps.value_or(0) + drawn_m3s[i] * litres_per_m3;
     }
 
     const Design& before_;

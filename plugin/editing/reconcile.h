@@ -20,7 +20,7 @@ enum class Joining : std::uint8_t {
 Findings reconcile(const Design& before, Design& design, const Ground& ground,
                    Joining joining = Joining::by_place);
 
-/// The end of every `reconcile`, listed in loader/steps.cpp. It may change values, but not the drawing, and
+/// The end of every `reconcile`, listed in steps.cpp. It may change values, but not the drawing, and
 /// may not throw.
 void finish_edit(Design& design);
 

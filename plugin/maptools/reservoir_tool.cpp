@@ -7,7 +7,7 @@
 
 #include "plugin/common/shapes.h"
 #include "plugin/common/wording/wording.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/maptools/toolbox.h"
 #include "plugin/sheets/siting/surroundings.h"
 #include "raster/siting/service.h"

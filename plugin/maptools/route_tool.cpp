@@ -114,12 +114,12 @@ void RouteTool::click(const Pick& pick) {
                 last->around(design, layers, ends, progress.part(0, 0.7));
             PlannedRoute planned = plan_route(*place, design.settings, end_in_design(design, ends[0]),
                                               end_in_design(design, ends[1]), progress.part(0.7, 1));
-            const Polyline path = clear_of_nodes(design, planned.route.line, planned.section.findings);
-            append(planned.section.findings, edit_design(design, [&](Design& edited) {
+            const Polyline path = clear_of_nodes(design, planned.route.line, planned.findings);
+            append(planned.findings, edit_design(design, [&](Design& edited) {
                        edited.links.push_back(
                            {.path = path, .serves_houses = edited.settings[setting::new_pipe_serves]});
                    }));
-            return planned.section.findings;
+            return planned.findings;
         },
         [tool = QPointer(this), pick] {
             if (tool && tool->isActive() && pick.node.isEmpty() && pick.link.isEmpty())

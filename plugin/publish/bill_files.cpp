@@ -2,7 +2,7 @@
 
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/document/workbook.h"
-#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 
 namespace nascente {
 namespace {
@@ -25,17 +25,18 @@ QString bill_file_filter() {
 
 void save_bill(const Design& design, const QString& path) {
     const Bill bill = bill_of(design);
+    const auto [building, running] = bill_tables(design, bill);
     if (path.endsWith(".csv", Qt::CaseInsensitive)) {
-        DataTable both = bill.items;
-        both.rows.back()[0] = bill.items.title;
-        both.rows.insert(both.rows.end(), bill.running.rows.begin(), bill.running.rows.end());
-        both.rows.back()[0] = bill.running.title;
+        DataTable both = building;
+        both.rows.back()[0] = building.title;
+        both.rows.insert(both.rows.end(), running.rows.begin(), running.rows.end());
+        both.rows.back()[0] = running.title;
         return save_bytes(to_csv(both), path);
     }
     if (!path.endsWith(".xlsx", Qt::CaseInsensitive))
         throw InputError(Finding{.code = "bill_format_unknown", .texts = {{"file", path.toStdString()}}});
-    save_bytes(to_workbook({with_live_costs(bill.items),
-                            with_live_costs(bill.running),
+    save_bytes(to_workbook({with_live_costs(building),
+                            with_live_costs(running),
                             {i18n("Findings"), findings_table(bill.findings)}}),
                path);
 }

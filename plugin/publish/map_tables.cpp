@@ -8,12 +8,11 @@
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/house_results.h"
 #include "plugin/editing/analysis/results.h"
-#include "plugin/editing/demand.h"
 #include "plugin/editing/ground.h"
+#include "plugin/editing/houses.h"
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/terrain/tables.h"
 #include "plugin/sheets/works/source_catchment.h"
-#include "plugin/sheets/works/supply.h"
 #include "plugin/sheets/zones/zones.h"
 #include "plugin/store/materials.h"
 #include "plugin/store/schema.h"
@@ -32,7 +31,7 @@ Table table_on_sheet(const Table& table, const Crs& from, const MapSet& set) {
     for (const QgsFeature& row : table.rows) {
         if (row.geometry().isEmpty()) continue;
         const std::optional<QgsGeometry> shape = reproject(row.geometry());
-        if (!shape) refuse_outside(set.crs, to_point(row.geometry().boundingBox().center()));
+        if (!shape) refuse_outside(set.crs.about(), to_point(row.geometry().boundingBox().center()));
         moved.add(row.attributes(), *shape);
     }
     return moved;
@@ -145,7 +144,7 @@ Table sheet_works(const Design& design) {
                                                       {"angle"}});
     for (const NodeRecord& node : design.nodes) {
         if (!node.is_source()) continue;
-        const bool treats = node.role == role::treatment;
+        const bool treats = node.role == stored::treatment;
         const QString kind = treats ? "treatment" : node.kind == stored::tank ? "tank" : "intake";
         works.add({node.id, node.name, kind, source_caption(node, design.settings), treats ? -aside_mm : 0.0,
                    0.0, 0.0},

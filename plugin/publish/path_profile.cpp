@@ -3,7 +3,6 @@
 #include "core/common/units.h"
 #include "core/methods/path_loss.h"
 #include "core/methods/walks.h"
-#include "plugin/sheets/works/supply.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
 
@@ -12,7 +11,7 @@ namespace {
 
 Walk walk_from_source(const Analysis& analysis, std::size_t node) {
     Walk walk;
-    for (const PathReach& reach : path_loss(analysis.model.network, analysis.solution, node))
+    for (const PathReach& reach : path_loss(analysis.system.network, analysis.solution, node))
         walk.push_back(reach.leg);
     return walk;
 }
@@ -26,7 +25,7 @@ void mark_node(PathProfile& profile, const NodeRecord& node, double chainage_m) 
             {chainage_m, icon,
              pattern.arg(node.id, shown(or_nan(node.elevation_m) + node.level_m.value_or(0), 2))});
     };
-    if (node.role == role::treatment) return add("treatment", i18n("Treatment %1, level %2"));
+    if (node.role == stored::treatment) return add("treatment", i18n("Treatment %1, level %2"));
     if (node.kind == stored::tank)
         return add("tank",
                    node.max_level_m ? i18n("Reservoir %1, level %2") : i18n("Reservoir %1, floor %2"));
@@ -53,12 +52,12 @@ void mark_device(PathProfile& profile, const Link& link, const Solution& solutio
 /// `title` takes the IDs of the two ends.
 PathProfile profile_along(const Design& design, const Analysis& analysis, const Walk& walk,
                           const QString& title) {
-    const Model& model = analysis.model;
+    const System& system = analysis.system;
     PathProfile profile{
         .title = title.arg(design.nodes[walk.front().from].id, design.nodes[walk.back().to].id),
-        .points = long_section(model.network, model.pipes, walk, analysis.solution, analysis.static_head_m,
-                               model.limits),
-        .limits = model.limits,
+        .points = long_section(system.network, system.pipes, walk, analysis.solution, analysis.static_head_m,
+                               system.limits),
+        .limits = system.limits,
         .moment = steady_moment(design.settings)};
     const std::vector<CatalogEntry> catalog = catalog_entries(design);
     profile.node_ids[walk.front().from] = design.nodes[walk.front().from].id;
@@ -66,7 +65,7 @@ PathProfile profile_along(const Design& design, const Analysis& analysis, const 
     double chainage_m = 0;
     for (const Leg& leg : walk) {
         const LinkRecord& record = design.links[leg.link];
-        const Link& link = model.network.links[leg.link];
+        const Link& link = system.network.links[leg.link];
         PathProfile::Reach reach{.id = record.id,
                                  .from_m = chainage_m,
                                  .flow_lps = leg.sign * analysis.solution.flow_m3s[leg.link] * litres_per_m3,
@@ -101,18 +100,18 @@ PathProfile profile_between(const Design& design, const Analysis& analysis, cons
         if (!id.isEmpty() && !index.contains(id))
             throw InputError(Finding{.code = "profile_node_unknown", .texts = {{"node", id.toStdString()}}});
     }
-    const Model& model = analysis.model;
+    const System& system = analysis.system;
     const std::size_t end =
-        to.isEmpty() ? critical_node(model.network, model.pipes, analysis.solution) : index[to];
+        to.isEmpty() ? critical_node(system.network, system.pipes, analysis.solution) : index[to];
     Walk walk;
     if (!from.isEmpty()) {
-        walk = walk_between(model.network, index[from], end);
-    } else if (!model.network.nodes[end].has_fixed_head()) {
+        walk = walk_between(system.network, index[from], end);
+    } else if (!system.network.nodes[end].has_fixed_head()) {
         walk = walk_from_source(analysis, end);
     } else {
-        for (const Walk& main : supply_walks(model.network, model.pipes)) {
+        for (const Walk& main : supply_walks(system.network, system.pipes)) {
             if (walk.empty() && std::ranges::count(main, end, &Leg::to) > 0)
-                walk = walk_between(model.network, main.front().from, end);
+                walk = walk_between(system.network, main.front().from, end);
         }
         if (walk.empty())
             throw InputError(Finding{.code = "path_ends_at_source", .nodes = {to.toStdString()}});
@@ -122,24 +121,25 @@ PathProfile profile_between(const Design& design, const Analysis& analysis, cons
     if (!(profile.length_m() > 0))
         throw InputError(
             Finding{.code = "profile_without_pipe",
-                    .nodes = {model.network.nodes[walk.front().from].id, model.network.nodes[end].id}});
+                    .nodes = {system.network.nodes[walk.front().from].id, system.network.nodes[end].id}});
     return profile;
 }
 
 std::vector<PathProfile> main_profiles(const Design& design, const Analysis& analysis) {
     constexpr std::size_t most_trunks = 4;
     constexpr double shortest_trunk_m = 250;
-    const Model& model = analysis.model;
+    const System& system = analysis.system;
     std::vector<PathProfile> profiles;
-    for (const Walk& walk : supply_walks(model.network, model.pipes))
+    for (const Walk& walk : supply_walks(system.network, system.pipes))
         profiles.push_back(
             profile_along(design, analysis, walk, i18n("Profile of the supply main, %1 to %2")));
     Walk critical;
-    if (std::ranges::count(service_nodes(model.network, model.pipes), true) > 0) {
-        critical = walk_from_source(analysis, critical_node(model.network, model.pipes, analysis.solution));
+    if (std::ranges::count(service_nodes(system.network, system.pipes), true) > 0) {
+        critical = walk_from_source(analysis, critical_node(system.network, system.pipes, analysis.solution));
         profiles.push_back(critical_profile(design, analysis, critical));
     }
-    for (const Walk& walk : trunk_walks(model.network, model.pipes, critical, most_trunks, shortest_trunk_m))
+    for (const Walk& walk :
+         trunk_walks(system.network, system.pipes, critical, most_trunks, shortest_trunk_m))
         profiles.push_back(profile_along(design, analysis, walk, i18n("Profile from %1 to %2")));
     std::erase_if(profiles, [](const PathProfile& profile) { return !(profile.length_m() > 0); });
     return profiles;

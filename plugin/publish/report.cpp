@@ -3,9 +3,11 @@
 #include <QFileInfo>
 
 #include "core/common/new_findings.h"
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
+#include "core/design/tanks.h"
+#include "core/design/treatment_plant.h"
+#include "core/system/consumption.h"
 #include "plugin/editing/diagnosis/field_data.h"
+#include "plugin/editing/houses.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/publish/sheet.h"
 #include "plugin/sheets/operation/day_study.h"
@@ -13,7 +15,7 @@
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/siting/design_system.h"
 #include "plugin/sheets/siting/elevation_study.h"
-#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/sizing/demand_sheet.h"
 #include "plugin/sheets/works/diagnosis_sheet.h"
 #include "plugin/sheets/works/source_sheet.h"
@@ -53,7 +55,7 @@ public:
         const QString title = design_.settings[setting::title];
         Section report{.title = i18n("Calculation report") + ": " +
                                 (title.isEmpty() ? i18n("Water supply network") : title),
-                       .blocks = summary_page(design_, chapters_, findings_)};
+                       .blocks = summary_page(design_, figures_, findings_)};
         report.blocks.emplace_back(Contents{});
         for (std::size_t i = 0; i < chapters_.size(); ++i) {
             report.blocks.emplace_back(Chapter{QString::number(i + 1) + ". " + chapters_[i].title, true});
@@ -69,9 +71,10 @@ public:
               "abastecimento. UFLA."},
              {"Araújo, Bezerra, Moura, Sousa (2021). Influência das equações explícitas de fator de atrito "
               "no dimensionamento de redes de distribuição. DOI 10.22533/at.ed.4442119016."}}});
-        report.outputs = {{"COST", chapters_.back().outputs["COST"]},
-                          {"RUNNING_COST", chapters_.back().outputs["RUNNING_COST"]},
-                          {"FAILURES", count_failures(findings_)}};
+        report.outputs = {{"FAILURES", count_failures(findings_)}};
+        if (figures_.bill)
+            report.outputs.insert(
+                {{"COST", figures_.bill->capital}, {"RUNNING_COST", figures_.bill->running_a_year}});
         return report;
     }
 
@@ -88,15 +91,12 @@ private:
             }
             chapters_.push_back(chapter);
         } catch (const InputError& error) {
-            for (Finding finding : error.findings()) {
-                finding.severity = if_refused;
-                append_new(findings_, {finding});
-            }
+            append_new(findings_, error.findings_as(if_refused));
         }
     }
 
     [[nodiscard]] bool has_rows(const TableKind& kind) const { return !design_.table(kind).rows.isEmpty(); }
-    [[nodiscard]] bool has_demand() const { return design_flows(design_).network_m3s > 0; }
+    [[nodiscard]] bool has_demand() const { return design_flows(analysis_.system).network_m3s > 0; }
     [[nodiscard]] bool has(const QString& kind) const {
         return std::ranges::any_of(
             design_.nodes, [&](const NodeRecord& node) { return node.kind == kind && node.role.isEmpty(); });
@@ -107,6 +107,8 @@ private:
             add(setting::diagnosis_settings, [&] { return diagnosis_sheet(design_); });
         if (!has_demand()) return;
         add(setting::demand_settings, [&] {
+            figures_.people = population_of(analysis_.system).at_design;
+            figures_.flows = design_flows(analysis_.system);
             Section demand = demand_sheet(design_);
             // The network's chapter lists each node's demand.
             std::erase_if(demand.blocks, [](const Block& block) {
@@ -122,7 +124,12 @@ private:
                                  design_.settings.entered(setting::catchment_area);
         if (has(stored::reservoir) && tells_yield)
             add(
-                setting::source_settings, [&] { return source_sheet(design_, progress_.part(0, 0.4)); },
+                setting::source_settings,
+                [&] {
+                    const SourceStudy study = study_source(design_, progress_.part(0, 0.4));
+                    figures_.available_m3s = study.yield.available_m3s;
+                    return source_section(design_.settings, study);
+                },
                 Severity::warning);
         add({}, [&] { return site_choice(); });
     }
@@ -156,17 +163,22 @@ private:
 
     void add_works() {
         if (!has_demand() || !has(stored::tank)) return;
-        std::optional<Supply> supply;
+        std::optional<Supply>& supply = figures_.supply;
         if (has(stored::reservoir)) {
             add(
                 setting::main_settings,
-                [&] { return main_sheet(design_, supply.emplace(design_supply(design_, analysis_.model))); },
-                Severity::warning);
+                [&] { return main_sheet(design_, supply.emplace(supply_of(design_))); }, Severity::warning);
             if (supply) add(setting::pump_settings, [&] { return intake_pump_sheet(design_, *supply); });
-            add(setting::treatment_settings, [&] { return treatment_sheet(design_); });
+            add(setting::treatment_settings, [&] {
+                figures_.filter = design_treatment(analysis_.system, parameters_of(design_)).filter;
+                return treatment_sheet(design_);
+            });
         }
         if (supply) add({&setting::float_start}, [&] { return second_lift_sheet(design_, *supply); });
-        add(setting::storage_settings, [&] { return storage_sheet(design_); });
+        add(setting::storage_settings, [&] {
+            figures_.tank_m3 = storage_volume(analysis_.system, parameters_of(design_)).commercial_m3;
+            return storage_sheet(design_);
+        });
     }
 
     void add_network() {
@@ -174,7 +186,7 @@ private:
         // These two draw layers, which the design itself did not ask for.
         Design copy = design_;
         add({}, [&] { return draw_pressure_zones(copy, progress_.part(0.4, 0.5)); }, Severity::advice);
-        if (has_demand() && has(stored::tank) && has(stored::reservoir) && !analysis_.model.has_operation) {
+        if (has_demand() && has(stored::tank) && has(stored::reservoir) && !analysis_.system.has_operation) {
             add(
                 setting::day_settings,
                 [&] { return day_sheet(copy, DayRun(copy, progress_.part(0.5, 0.6))); }, Severity::warning);
@@ -189,17 +201,16 @@ private:
                 {&setting::dem_sigma, &setting::dem_range},
                 [&] {
                     Section risk = study_elevation_error(copy, progress_.part(0.6, 1));
-                    if (risk.outputs["NODES_AT_RISK"].toInt() > 0) {
-                        risk.findings.push_back(
-                            {.code = "survey_before_building",
-                             .severity = Severity::warning,
-                             .values = {{"count", risk.outputs["NODES_AT_RISK"].toDouble()}}});
+                    if (const int count = count_nodes_at_risk(copy); count > 0) {
+                        risk.findings.push_back({.code = "survey_before_building",
+                                                 .severity = Severity::warning,
+                                                 .values = {{"count", count}}});
                     }
                     return risk;
                 },
                 Severity::warning);
         }
-        add({}, [&] { return bill_sheet(design_); });
+        add({}, [&] { return bill_sheet(design_, figures_.bill.emplace(bill_of(design_))); });
     }
 
     [[nodiscard]] Section assumptions() const {
@@ -235,6 +246,7 @@ private:
     const Progress& progress_;
     Analysis analysis_;
     Findings findings_;
+    KeyFigures figures_{.worst = worst_values(analysis_)};
     std::vector<Section> chapters_;
     std::vector<const Setting*> settings_;
     std::size_t checks_ = 0;  ///< The chapter that lists the findings.

@@ -88,7 +88,7 @@ DataTable solved_devices(const Design& design, const Analysis& analysis) {
                     {"inlet_m", i18n("Pressure before (m)"), 2},
                     {"outlet_m", i18n("Pressure after (m)"), 2},
                     {"setting_m", i18n("Setting (m)"), 2}}};
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     const auto pressure_m = [&](std::size_t node) {
         return analysis.solution.head_m[node] - network.nodes[node].elevation_m;
     };
@@ -140,24 +140,12 @@ DataTable solved_nodes(const Design& design, const Analysis& analysis) {
     return list;
 }
 
-/// The least or the greatest of some values, and whose it is.
-struct Extreme {
-    double sign = 1;
-    double value = std::numeric_limits<double>::quiet_NaN();
-    QString id;
-
-    void offer(double other, const std::string& whose) {
-        if (!std::isnan(other) && !(sign * other <= sign * value))
-            std::tie(value, id) = std::pair(other, qt(whose));
-    }
-};
-
 }  // namespace
 
 Section network_chapter(const Design& design, const Analysis& analysis) {
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     const Solution& solution = analysis.solution;
-    const std::vector<bool> supply = supply_links(network, analysis.model.pipes);
+    const std::vector<bool> supply = supply_links(network, analysis.system.pipes);
     Section section{
         .title = i18n("Network"),
         .blocks = {Paragraph{law_paragraph(design.settings).text + ' ' +
@@ -189,46 +177,8 @@ Section network_chapter(const Design& design, const Analysis& analysis) {
 }
 
 Section checks_chapter(const Design& design, const Analysis& analysis) {
-    const Network& network = analysis.model.network;
-    const std::vector<PipeFacts>& pipes = analysis.model.pipes;
-    const Limits& limits = analysis.model.limits;
-    const Solution& solution = analysis.solution;
-    const std::vector<bool> service = service_nodes(network, pipes);
-    const std::vector<bool> supply = supply_links(network, pipes);
-    Extreme pressure{-1};
-    Extreme at_rest;
-    for (std::size_t i = 0; i < network.nodes.size(); ++i) {
-        if (!service[i]) continue;
-        pressure.offer(solution.head_m[i] - network.nodes[i].elevation_m, network.nodes[i].id);
-        at_rest.offer(analysis.static_head_m[i] - network.nodes[i].elevation_m, network.nodes[i].id);
-    }
-    Extreme at_house{-1};
-    Extreme house_at_rest;
-    for (const HousePressure& found : analysis.houses) {
-        const std::string name = i18n("House %1").arg(found.house.number).toStdString();
-        at_house.offer(found.pressure_m, name);
-        house_at_rest.offer(found.static_pressure_m, name);
-    }
-    Extreme velocity;
-    Extreme of_size;
-    Extreme unit_loss;
-    Extreme of_class;
-    Extreme size{-1};
-    for (std::size_t i = 0; i < network.links.size(); ++i) {
-        const Link& link = network.links[i];
-        if (link.kind != LinkKind::pipe) continue;
-        const double speed_ms = std::abs(velocity_ms(solution.flow_m3s[i], link.bore_m));
-        velocity.offer(speed_ms, link.id);
-        if (std::isfinite(pipes[i].rating_m))
-            of_class.offer(100 * greatest_pressure_m(network, i, pipes[i], solution, analysis.static_head_m) /
-                               pipes[i].rating_m,
-                           link.id);
-        if (supply[i]) continue;
-        if (limits.limit_velocity_by_size && std::isfinite(pipes[i].max_velocity_ms))
-            of_size.offer(100 * speed_ms / pipes[i].max_velocity_ms, link.id);
-        unit_loss.offer(unit_loss_m_per_km(link, solution.flow_m3s[i], network.options), link.id);
-        size.offer(pipes[i].nominal_mm.value_or(link.bore_m * mm_per_m), link.id);
-    }
+    const Limits& limits = analysis.system.limits;
+    const WorstValues worst = worst_values(analysis);
     DataTable checks{"checks",
                      {},
                      {{"check", i18n("Check")},
@@ -236,38 +186,42 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
                       {"worst", i18n("Worst found"), 2},
                       {"id", i18n("At")},
                       {"verdict", i18n("Verdict")}}};
-    const auto add = [&](const QString& name, double limit, const Extreme& worst,
-                         std::optional<FindingCode> code) {
-        const bool broken = code && count_of(analysis.findings, *code) > 0;
+    const auto add = [&](const QString& name, double limit, double value, const QString& id, bool broken) {
         if (broken) checks.stressed_rows.push_back(checks.rows.size());
-        checks.rows.push_back({name, limit, worst.value, worst.id, broken ? i18n("Broken") : i18n("Met")});
+        checks.rows.push_back({name, limit, value, id, broken ? i18n("Broken") : i18n("Met")});
     };
-    const auto add_if_limited = [&](const QString& name, double limit, const Extreme& worst,
-                                    std::optional<FindingCode> code) {
-        if (std::isfinite(limit) && !std::isnan(worst.value)) add(name, limit, worst, code);
+    using Namer = std::function<QString(std::size_t)>;
+    const Namer node = [&](std::size_t i) { return design.nodes[i].id; };
+    const Namer link = [&](std::size_t i) { return design.links[i].id; };
+    const Namer house = [](std::size_t number) { return i18n("House %1").arg(number); };
+    const auto check = [&](const QString& name, double limit, const Extreme& found, const Namer& namer,
+                           FindingCode code) {
+        if (!std::isfinite(limit) || std::isnan(found.value)) return;
+        // Two rows share the one finding of velocity.
+        const bool applies = &found != &worst.velocity_ms && &found != &worst.velocity_percent;
+        add(name, limit, found.value, namer(found.item),
+            (applies || found.value > limit) && count_of(analysis.findings, code) > 0);
     };
-    add_if_limited(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, pressure, code::pressure_low);
-    add_if_limited(i18n("Greatest static pressure (m)"), limits.max_static_pressure_m, at_rest,
-                   code::pressure_high);
-    add_if_limited(i18n("Least dynamic pressure at a house (m)"), limits.min_pressure_m, at_house,
-                   code::house_pressure_low);
-    add_if_limited(i18n("Greatest static pressure at a house (m)"), limits.max_static_pressure_m,
-                   house_at_rest, code::house_pressure_high);
-    add_if_limited(
-        i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, velocity,
-        velocity.value > limits.max_velocity_ms ? std::optional(code::velocity_high) : std::nullopt);
-    add_if_limited(i18n("Velocity, in % of its size's limit"), 100, of_size,
-                   of_size.value > 100 ? std::optional(code::velocity_high) : std::nullopt);
-    add_if_limited(i18n("Greatest unit loss (m/km)"), limits.max_unit_loss_m_per_km, unit_loss,
-                   code::unit_loss_high);
-    add_if_limited(i18n("Least size (mm)"), limits.min_nominal_mm, size, code::size_too_small);
-    add_if_limited(i18n("Pressure, in % of the pipe's class"), 100, of_class, code::pressure_class);
-    add(i18n("Ground between nodes under the grade line"), no_limit, {}, code::summit_above_grade);
+    check(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, worst.pressure_m, node,
+          code::pressure_low);
+    check(i18n("Greatest static pressure (m)"), limits.max_static_pressure_m, worst.static_pressure_m, node,
+          code::pressure_high);
+    check(i18n("Least dynamic pressure at a house (m)"), limits.min_pressure_m, worst.house_pressure_m, house,
+          code::house_pressure_low);
+    check(i18n("Greatest static pressure at a house (m)"), limits.max_static_pressure_m,
+          worst.house_static_pressure_m, house, code::house_pressure_high);
+    check(i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, worst.velocity_ms, link,
+          code::velocity_high);
+    check(i18n("Velocity, in % of its size's limit"), 100, worst.velocity_percent, link, code::velocity_high);
+    check(i18n("Greatest unit loss (m/km)"), limits.max_unit_loss_m_per_km, worst.unit_loss_m_per_km, link,
+          code::unit_loss_high);
+    check(i18n("Least size (mm)"), limits.min_nominal_mm, worst.size_mm, link, code::size_too_small);
+    check(i18n("Pressure, in % of the pipe's class"), 100, worst.class_percent, link, code::pressure_class);
+    add(i18n("Ground between nodes under the grade line"), no_limit, or_nan({}), {},
+        count_of(analysis.findings, code::summit_above_grade) > 0);
     return {.title = i18n("Checks"),
             .summary = i18n("Standard: %1.").arg(design.settings.display(setting::standard)),
-            .blocks = {checks},
-            .outputs = {{"LEAST_PRESSURE", std::fmin(pressure.value, at_house.value)},
-                        {"GREATEST_STATIC", std::fmax(at_rest.value, house_at_rest.value)}}};
+            .blocks = {checks}};
 }
 
 }  // namespace nascente

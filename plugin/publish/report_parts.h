@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/design/bill.h"
+#include "core/design/supply.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/sheets/document/section.h"
 
@@ -12,8 +14,19 @@ Section network_chapter(const Design& design, const Analysis& analysis);
 /// Each limit of the standard beside the worst value found.
 Section checks_chapter(const Design& design, const Analysis& analysis);
 
+/// Each is empty if the report has no such chapter.
+struct KeyFigures {
+    Number people;
+    std::optional<DesignFlows> flows;
+    Number available_m3s;
+    std::optional<Supply> supply;
+    std::optional<FilterDesign> filter;
+    Number tank_m3;
+    WorstValues worst;
+    std::optional<Bill> bill;
+};
+
 /// `findings` are all that the chapters found, the gravest first.
-std::vector<Block> summary_page(const Design& design, const std::vector<Section>& chapters,
-                                const Findings& findings);
+std::vector<Block> summary_page(const Design& design, const KeyFigures& figures, const Findings& findings);
 
 }  // namespace nascente

@@ -6,10 +6,11 @@
 #include "plugin/common/round_numbers.h"
 #include "plugin/common/wording/wording.h"
 #include "plugin/editing/analysis/house_results.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/publish/sheet.h"
 #include "plugin/sheets/document/charts.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/sizing/pipe_costs.h"
 #include "plugin/store/own_operation.h"
 
@@ -57,15 +58,7 @@ void draw_outline(QPainter& painter, const Design& design, const QRectF& frame) 
     painter.drawText(QPointF(4, frame.bottom() + 10), shown(bar_m, 0) + " m");
 }
 
-DataTable key_figures(const Design& design, const std::vector<Section>& chapters) {
-    QVariantMap found;
-    for (const Section& chapter : chapters) found.insert(chapter.outputs);
-    const auto figure = [&](const char* name, int decimals) {
-        return shown(found.value(name).toDouble(), decimals);
-    };
-    const auto has = [&](const char* name) {
-        return found.contains(name) && std::isfinite(found.value(name).toDouble());
-    };
+DataTable key_figures(const Design& design, const KeyFigures& figures) {
     DataTable list{"summary", {}, {{"label"}, {"value"}}};
     const auto add = [&](bool wanted, const QString& label, const QString& text) {
         if (wanted) list.rows.push_back({label, text});
@@ -82,25 +75,30 @@ DataTable key_figures(const Design& design, const std::vector<Section>& chapters
             .arg(shown(std::ranges::count(houses, QString(), &House::left_out), 0), shown(houses.size(), 0)));
     const auto failing = failing_houses(design).rows.size();
     add(failing > 0, i18n("Houses outside the limits"), shown(failing, 0));
-    add(found.value("POPULATION_AT_DESIGN").toDouble() > 0, i18n("Design population"),
-        figure("POPULATION_AT_DESIGN", 0));
-    add(has("Q3"), i18n("Flows"),
-        i18n("%1 L/s at the intake, and %2 L/s at peak hour").arg(figure("Q1", 2), figure("Q3", 2)));
-    add(has("AVAILABLE_FLOW"), i18n("Water source"),
-        i18n("%1 L/s may be taken").arg(figure("AVAILABLE_FLOW", 2)));
-    add(has("PUMPED"), i18n("Supply main"),
-        (found.value("PUMPED").toBool() ? i18n("%1 m, pumped") : i18n("%1 m, by gravity"))
-            .arg(figure("LENGTH", 0)));
-    add(has("FILTER_UNITS"), i18n("Treatment"),
-        i18n("%1 slow sand filters of %2 m², and chlorination")
-            .arg(figure("FILTER_UNITS", 0), figure("FILTER_AREA", 1)));
-    add(has("TANK_VOLUME"), i18n("Storage"), figure("TANK_VOLUME", 1) + " m³");
+    const auto& [people, flows, available_m3s, supply, filter, tank_m3, worst, bill] = figures;
+    const auto lps = [](double flow_m3s) { return shown(flow_m3s * litres_per_m3, 2); };
+    add(people > 0, i18n("Design population"), shown(people.value_or(0), 0));
+    if (flows)
+        add(true, i18n("Flows"),
+            i18n("%1 L/s at the intake, and %2 L/s at peak hour")
+                .arg(lps(flows->intake_m3s), lps(flows->network_m3s)));
+    if (available_m3s) add(true, i18n("Water source"), i18n("%1 L/s may be taken").arg(lps(*available_m3s)));
+    if (supply)
+        add(true, i18n("Supply main"),
+            (supply->station ? i18n("%1 m, pumped") : i18n("%1 m, by gravity"))
+                .arg(shown(supply->length_m, 0)));
+    if (filter)
+        add(true, i18n("Treatment"),
+            i18n("%1 slow sand filters of %2 m², and chlorination")
+                .arg(shown(filter->units, 0), shown(filter->unit_area_m2, 1)));
+    if (tank_m3) add(true, i18n("Storage"), shown(*tank_m3, 1) + " m³");
     add(true, i18n("Pipes, in all"), shown(length_m, 0) + " m");
-    add(has("LEAST_PRESSURE"), i18n("Pressures"),
+    const double least_m = std::fmin(worst.pressure_m.value, worst.house_pressure_m.value);
+    add(std::isfinite(least_m), i18n("Pressures"),
         i18n("From %1 m %2 to %3 m at rest")
-            .arg(figure("LEAST_PRESSURE", 1), steady_moment(design.settings), figure("GREATEST_STATIC", 1)));
-    for (const Section& chapter : chapters)
-        add(chapter.outputs.contains("RUNNING_COST"), i18n("Cost"), chapter.summary);
+            .arg(shown(least_m, 1), steady_moment(design.settings),
+                 shown(std::fmax(worst.static_pressure_m.value, worst.house_static_pressure_m.value), 1)));
+    if (bill) add(true, i18n("Cost"), bill_sheet(design, *bill).summary);
     return list;
 }
 
@@ -138,11 +136,10 @@ std::vector<Block> open_findings(const Findings& findings, int& room_lines) {
 
 }  // namespace
 
-std::vector<Block> summary_page(const Design& design, const std::vector<Section>& chapters,
-                                const Findings& findings) {
+std::vector<Block> summary_page(const Design& design, const KeyFigures& figures, const Findings& findings) {
     constexpr int line_height = 16;
     int finding_lines = 16;
-    std::vector<Block> blocks{key_figures(design, chapters)};
+    std::vector<Block> blocks{key_figures(design, figures)};
     const std::vector<Block> open = open_findings(findings, finding_lines);
     // The plan takes the room that the findings leave.
     const int rows = static_cast<int>(std::get<DataTable>(blocks.front()).rows.size());

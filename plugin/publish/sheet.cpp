@@ -5,11 +5,11 @@
 #include "core/common/units.h"
 #include "core/geometry/box_index.h"
 #include "core/geometry/tiling.h"
+#include "core/system/consumption.h"
 #include "plugin/common/round_numbers.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/publish/map_labels.h"
 #include "plugin/publish/map_tables.h"
 #include "plugin/publish/profile_sheets.h"
@@ -149,7 +149,7 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
         length_m += link.kind == stored::pipe ? link.length_m.value_or(0) : 0;
     const QString moment = steady_moment(set.design.settings);
     const auto totals = [&] {
-        const DemandCourse demand = total_demand(set.design);
+        const DemandCourse demand = total_demand(sketch_of(set.design));
         QString now = i18n("%1 m of pipe, carrying %2 L/s %3.")
                           .arg(shown(length_m, 0), shown(demand.start_m3s * litres_per_m3, 2), moment);
         if (demand.varies)

@@ -10,7 +10,7 @@
 #include <qgsvectordataprovider.h>
 
 #include "plugin/editing/analysis/results.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/sheets/styles/time_range.h"
 #include "plugin/store/own_operation.h"

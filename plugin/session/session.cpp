@@ -8,7 +8,7 @@
 
 #include "core/common/new_findings.h"
 #include "plugin/common/wording/wording.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/session/layer_io.h"
 #include "plugin/sheets/styles/styles.h"

@@ -27,6 +27,7 @@ namespace stored {
 inline const QString junction = QStringLiteral("junction");
 inline const QString reservoir = QStringLiteral("reservoir");  ///< The planner's intake.
 inline const QString tank = QStringLiteral("tank");            ///< The planner's storage reservoir.
+inline const QString treatment = QStringLiteral("treatment");  ///< The role of a tank that stands for it.
 inline const QString pipe = QStringLiteral("pipe");
 inline const QString pump = QStringLiteral("pump");
 inline const QString valve = QStringLiteral("valve");

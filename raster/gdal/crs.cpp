@@ -107,6 +107,11 @@ Extent CrsTransform::operator()(const Extent& extent) const {
     return bounds;
 }
 
+void refuse_outside(const CrsDescription& crs, Point place) {
+    throw InputError(Finding{
+        .code = "outside_crs", .values = {{"x", place.x}, {"y", place.y}}, .texts = {{"crs", crs.title()}}});
+}
+
 GroundMetric::GroundMetric(const std::string& crs) {
     if (crs.empty()) return;
     const gdal::Session session;

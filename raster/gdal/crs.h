@@ -25,7 +25,12 @@ struct CrsDescription {
     std::string name;
     bool geographic = false;
     bool in_metres = false;
+
+    /// For people: "EPSG:4326 - WGS 84".
+    [[nodiscard]] std::string title() const { return code.empty() ? name : code + " - " + name; }
 };
+
+[[noreturn]] void refuse_outside(const CrsDescription& crs, Point place);
 
 /// @throws InputError if the text names no CRS.
 CrsDescription describe_crs(const std::string& crs);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/sizing/checks.h"
+#include "core/system/assets.h"
 #include "raster/place/place.h"
 
 namespace nascente {
@@ -15,14 +16,6 @@ struct LayoutOptions {
     double longest_spur_m = 800;         ///< The most pipe that is laid for the sake of one house.
     double loss_allowance_m_per_km = 3;  ///< The pipes are not yet sized.
     bool close_loops = false;
-};
-
-enum class Service : std::uint8_t {
-    served,
-    off_dem,
-    too_high,  ///< For the reservoir, or behind a ridge that is.
-    too_remote,
-    cut_off,  ///< By the sea, a void or an exclusion.
 };
 
 struct LayoutPipe {

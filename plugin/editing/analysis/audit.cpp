@@ -5,9 +5,10 @@
 #include "core/common/units.h"
 #include "core/geometry/polyline.h"
 #include "plugin/common/shapes.h"
-#include "plugin/editing/analysis/operation_model.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/laid_pipes.h"
+#include "plugin/editing/system/operation_model.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/settings/network_settings.h"
@@ -135,14 +136,14 @@ void audit_shapes(const Design& design, Findings& findings) {
             {.code = "mains_cross", .severity = Severity::advice, .links = {mains.begin(), mains.end()}});
 }
 
-void audit_demand(const Design& design, Findings& findings) {
+void audit_demand(const Design& design, const System& outline, Findings& findings) {
     if (design.links.empty()) return;
     const QHash<QString, double> drawn = drawn_at_nodes_lps(design);
     const double spread_lps = std::accumulate(drawn.begin(), drawn.end(), 0.0);
-    const double wanted_lps = population_flows(design).network_m3s * litres_per_m3;
+    const double wanted_lps = population_flows(outline).network_m3s * litres_per_m3;
     if (wanted_lps > 0 && spread_lps == 0) {
         const bool no_houses =
-            design.settings[setting::allocation] == Allocation::by_house && houses_of(design).empty();
+            design.settings[setting::allocation] == Allocation::by_house && outline.consumers.empty();
         findings.push_back(no_houses ? Finding{.code = "allocation_without_houses"}
                                      : Finding{.code = "no_pipe_serves", .severity = Severity::warning});
     } else if (std::abs(wanted_lps - spread_lps) > 1e-6 * wanted_lps + demand_slack_lps) {
@@ -163,17 +164,17 @@ void audit_demand(const Design& design, Findings& findings) {
                  });
 }
 
-void audit_houses(const Design& design, Findings& findings) {
-    const double reach_m = design.settings[setting::house_reach];
-    std::vector<HouseTap> distant = tap_houses(design, Ground(design));
-    std::erase_if(distant, [&](const HouseTap& tap) { return tap.distance_m <= reach_m; });
+void audit_houses(const System& outline, Findings& findings) {
+    const double reach_m = outline.demand.reach_m;
+    std::vector<ServiceLine> distant = service_lines(outline);
+    std::erase_if(distant, [&](const ServiceLine& line) { return line.length_m <= reach_m; });
     if (distant.empty()) return;
-    const HouseTap& farthest = *std::ranges::max_element(distant, {}, &HouseTap::distance_m);
+    const ServiceLine farthest = std::ranges::max(distant, {}, &ServiceLine::length_m);
     findings.push_back(
         {.code = "houses_far",
          .severity = Severity::warning,
-         .values = {{"count", distant.size()}, {"reach_m", reach_m}, {"distance_m", farthest.distance_m}},
-         .place = farthest.house.position});
+         .values = {{"count", distant.size()}, {"reach_m", reach_m}, {"distance_m", farthest.length_m}},
+         .place = outline.consumers[farthest.consumer].position});
 }
 
 void audit_sizes(const Design& design, Findings& findings) {
@@ -195,13 +196,13 @@ void audit_sizes(const Design& design, Findings& findings) {
     append(findings, placeholder_findings(design));
 }
 
-void list_defaults(const Design& design, Findings& findings) {
+void list_defaults(const Design& design, const System& outline, Findings& findings) {
     const Settings& settings = design.settings;
     std::vector<const Setting*> used{&setting::standard, &setting::head_loss_law};
-    if (population_of(design).uncounted > 0) used.push_back(&setting::residents);
+    if (population_of(outline).uncounted > 0) used.push_back(&setting::residents);
     const Setting* roughness = roughness_by_law(settings).first;
     if (std::ranges::count(hydraulic_settings_used(design), roughness) > 0) used.push_back(roughness);
-    if (population_flows(design).network_m3s > 0) {
+    if (population_flows(outline).network_m3s > 0) {
         used.insert(used.begin(), {&setting::growth, &setting::per_capita, &setting::peak_day,
                                    &setting::peak_hour, &setting::leakage});
     }
@@ -214,12 +215,13 @@ Findings audit(const Design& design) {
     Findings findings;
     audit_elevations(design, findings);
     audit_shapes(design, findings);
-    audit_demand(design, findings);
-    audit_houses(design, findings);
+    const System outline = outline_of(design, Ground(design).frame(design));
+    audit_demand(design, outline, findings);
+    audit_houses(outline, findings);
     append(findings, audit_population(design));
     audit_sizes(design, findings);
     append(findings, audit_operation(design));
-    list_defaults(design, findings);
+    list_defaults(design, outline, findings);
     return findings;
 }
 

@@ -4,8 +4,8 @@
 
 namespace nascente {
 
-/// Adds the served houses' pressures to an analysis that is solved, with what they break.
-void analyse_houses(const Design& design, Analysis& analysis);
+/// A design that was stored without its houses' ground gets it from the DEM, if that is still at hand.
+Design with_house_levels(Design design);
 
 /// Writes each house's pipe, pressures and state into `houses`. A table that has them already is left as it
 /// is.

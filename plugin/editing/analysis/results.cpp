@@ -1,6 +1,5 @@
 #include "plugin/editing/analysis/results.h"
 
-#include <chrono>
 #include <set>
 
 #include "core/common/units.h"
@@ -8,10 +7,10 @@
 #include "core/hydraulics/head_loss.h"
 #include "plugin/common/shapes.h"
 #include "plugin/common/wording/wording.h"
-#include "plugin/editing/analysis/added_findings.h"
 #include "plugin/editing/analysis/audit.h"
 #include "plugin/editing/analysis/house_results.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/analysis/results.h"
+#include "plugin/editing/houses.h"
 #include "plugin/store/schema.h"
 
 namespace nascente {
@@ -20,13 +19,13 @@ namespace {
 constexpr auto text_column = QMetaType::QString;
 
 Table node_result_rows(const Design& design, const Analysis& analysis) {
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     std::map<std::string, const char*> flagged;
     for (const Finding& finding : analysis.findings) {
         if (finding.is(code::pressure_low)) flagged[finding.nodes.front()] = "low";
         if (finding.is(code::pressure_high)) flagged.try_emplace(finding.nodes.front(), "high");
     }
-    const std::vector<bool> service = service_nodes(network, analysis.model.pipes);
+    const std::vector<bool> service = service_nodes(network, analysis.system.pipes);
     Table table = make_table(compat::WkbType::Point, {{"id", text_column},
                                                       {"time_s", QMetaType::Int},
                                                       {"head_m"},
@@ -73,7 +72,7 @@ Table link_result_rows(const Design& design, const Analysis& analysis) {
                                                            {"role", text_column},
                                                            {"valve_type", text_column}});
     for (std::size_t i = 0; i < design.links.size(); ++i) {
-        const Link& link = analysis.model.network.links[i];
+        const Link& link = analysis.system.network.links[i];
         const LinkRecord& record = design.links[i];
         const double flow = solution.flow_m3s[i];
         const double drop = solution.head_m[link.from] - solution.head_m[link.to];
@@ -85,7 +84,7 @@ Table link_result_rows(const Design& design, const Analysis& analysis) {
              link.kind == LinkKind::pump ? QVariant() : cell(std::abs(flow) / bore_area_m2(link.bore_m)),
              cell(shut ? 0 : loss),
              link.kind == LinkKind::pipe
-                 ? cell(unit_loss_m_per_km(link, flow, analysis.model.network.options))
+                 ? cell(unit_loss_m_per_km(link, flow, analysis.system.network.options))
                  : QVariant(),
              record.kind, cell(or_nan(record.bore_mm)), cell(link.length_m),
              states.at(static_cast<std::size_t>(solution.state[i])), record.material,
@@ -113,31 +112,50 @@ Table finding_rows(const Design& design, const Findings& findings) {
 }  // namespace
 
 Analysis analyse(const Design& design) {
-    Analysis analysis{.findings = audit(design)};
-    sort_gravest_first(analysis.findings);
-    if (!analysis.findings.empty() && analysis.findings.front().severity == Severity::error) {
-        throw InputError(analysis.findings);
-    }
+    Findings findings = audit(design);
+    sort_gravest_first(findings);
+    if (!findings.empty() && findings.front().severity == Severity::error) throw InputError(findings);
     try {
-        analysis.model = to_model(design);
-        const auto start = std::chrono::steady_clock::now();
-        analysis.solution = solve(analysis.model.network);
-        analysis.solve_seconds =
-            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-        analysis.static_head_m = static_heads_m(analysis.model.network);
+        Analysis analysis = analyse(to_system(with_house_levels(design)));
+        analysis.findings.insert(analysis.findings.begin(), findings.begin(), findings.end());
+        sort_gravest_first(analysis.findings);
+        return analysis;
     } catch (const InputError& error) {
         // A crossing without a node is the usual cause of an island.
-        Findings findings = error.findings();
-        append(findings, analysis.findings);
+        findings.insert(findings.begin(), error.findings().begin(), error.findings().end());
         throw InputError(findings);
     }
-    const Model& model = analysis.model;
-    append(analysis.findings, analysis.solution.findings);
-    append(analysis.findings, check_network(model.network, model.pipes, analysis.solution,
-                                            analysis.static_head_m, model.limits));
-    analyse_houses(design, analysis);
-    sort_gravest_first(analysis.findings);
-    return analysis;
+}
+
+QString zone_name(const Design& design, const Zone& zone) {
+    if (zone.source) return design.nodes[*zone.source].id;
+    QStringList ids;
+    for (const std::size_t link : zone.links) ids << design.links[link].id;
+    ids.sort();
+    return ids.join(" + ");
+}
+
+void label_zones(Design& design, const Analysis& analysis) {
+    const Network& network = analysis.system.network;
+    std::vector<bool> at_device(network.nodes.size());
+    for (const Link& link : network.links) {
+        if (link.kind != LinkKind::pipe) at_device[link.from] = at_device[link.to] = true;
+    }
+    Table rows = make_table(compat::WkbType::Point, {{"id", QMetaType::QString},
+                                                     {"time_s", QMetaType::Int},
+                                                     {"zone", QMetaType::QString},
+                                                     {"zone_number", QMetaType::Int},
+                                                     {"at_device", QMetaType::Bool}});
+    int number = 0;
+    for (const Zone& zone : find_zones(network, analysis.solution)) {
+        const QString name = zone_name(design, zone);
+        ++number;
+        for (const std::size_t node : zone.nodes) {
+            rows.add({design.nodes[node].id, 0, name, number, static_cast<bool>(at_device[node])},
+                     geometry_of(design.nodes[node]));
+        }
+    }
+    design.tables[table::node_zones.name] = rows;
 }
 
 Analysis solve_design(Design& design) {

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "core/sizing/house_pressures.h"
-#include "plugin/editing/analysis/model.h"
+#include "core/design/analysis.h"
+#include "core/zones/feeding.h"
+#include "plugin/editing/analysis/fingerprint.h"
+#include "plugin/editing/system/read_system.h"
 
 namespace nascente {
 
@@ -13,18 +15,12 @@ inline const TableKind& link_results = declare({.name = "link_results",
                                                 .depth = 20,
                                                 .result = true});
 inline const TableKind& findings = declare({.name = "findings", .result = true});
+inline const TableKind& node_zones = declare({.name = "node_zones",
+                                              .title = i18n_noop("Zone that feeds each node"),
+                                              .depth = 12,
+                                              .result = true,
+                                              .hidden = true});
 }  // namespace table
-
-/// A design's hydraulics, in the order of its nodes and links.
-struct Analysis {
-    Model model;
-    Solution solution;
-    std::vector<double> static_head_m;
-    Findings findings;  ///< The gravest first.
-    double solve_seconds = 0;
-    std::vector<HousePressure> houses;   ///< Those that are served.
-    std::vector<Number> house_ground_m;  ///< Of every house, from the DEM.
-};
 
 /// Audits, solves and checks. @throws InputError with the audit's findings and the solver's.
 Analysis analyse(const Design& design);
@@ -32,8 +28,16 @@ Analysis analyse(const Design& design);
 /// Analyses, and puts the result tables into the design.
 Analysis solve_design(Design& design);
 
-/// The further tables and findings of every solve, listed in loader/steps.cpp. It may not throw.
+/// The further tables and findings of every solve, listed in steps.cpp. It may not throw.
 void finish_solve(Design& design, Analysis& analysis);
+
+/// Adds to the findings of a solve that is done, and to their table.
+void add_findings(Design& design, Analysis& analysis, const Findings& findings);
+
+/// The IDs of what feeds it.
+QString zone_name(const Design& design, const Zone& zone);
+/// Puts the table `node_zones` into the design.
+void label_zones(Design& design, const Analysis& analysis);
 
 /// Gives the design the result tables of `solved`.
 void copy_results(const Design& solved, Design& design);

@@ -1,5 +1,5 @@
 #include "plugin/processing/provider.h"
-#include "plugin/sheets/operation/studies.h"
+#include "plugin/sheets/operation/what_if.h"
 #include "plugin/store/settings/operation_settings.h"
 
 namespace nascente {

@@ -1,7 +1,7 @@
 #include "core/common/units.h"
-#include "plugin/editing/analysis/added_findings.h"
+#include "core/design/day.h"
+#include "plugin/editing/analysis/results.h"
 #include "plugin/processing/provider.h"
-#include "plugin/sheets/operation/day_model.h"
 #include "plugin/sheets/operation/time_rows.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -41,18 +41,18 @@ private:
     }
 
     /// Empty if there is only one time.
-    std::optional<Course> follow_in_time(const Call& call, const Design& design, const Model& model) const {
+    std::optional<Course> follow_in_time(const Call& call, const Design& design, const System& system) const {
         const Seconds duration_s =
-            seconds(call, "DURATION", seconds_per_hour).value_or(model.operation.times.duration_s);
+            seconds(call, "DURATION", seconds_per_hour).value_or(system.operation.times.duration_s);
         if (duration_s == 0) return std::nullopt;
         Findings findings;
-        OperatedNetwork operated = operated_network(design, model, findings);
+        OperatedNetwork operated = operated_network(system, parameters_of(design), findings);
         Times& times = operated.operation.times;
         times.duration_s = duration_s;
         if (const Seconds step_s = seconds(call, "REPORT_STEP", 60).value_or(0); step_s > 0)
             times.report_step_s = step_s;
         // A drawn design's chlorine means little until `simulate` has let it settle.
-        if (!model.has_operation) operated.quality = {};
+        if (!system.has_operation) operated.quality = {};
         Course course = follow(operated, {.may_stop_early = true}, call.progress.part(0.3, 0.95));
         append(course.findings, findings);
         return course;
@@ -62,7 +62,7 @@ private:
         Design design = network(call);
         call.progress.report(0.3);
         Analysis analysis = solve_design(design);
-        const std::optional<Course> course = follow_in_time(call, design, analysis.model);
+        const std::optional<Course> course = follow_in_time(call, design, analysis.system);
         std::optional<TimeRows> rows;
         if (course) {
             rows.emplace(design, analysis, *course).put_first(design);

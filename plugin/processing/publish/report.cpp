@@ -4,7 +4,7 @@
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/sheet.h"
 #include "plugin/sheets/document/document.h"
-#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
@@ -67,7 +67,7 @@ private:
 
     QVariantMap compute(const Call& call) override {
         const Design design = network(call);
-        QVariantMap outputs = conclude(call, bill_sheet(design));
+        QVariantMap outputs = conclude(call, bill_sheet(design, bill_of(design)));
         outputs["OUTPUT"] = output_path(call, "OUTPUT");
         save_bill(design, outputs["OUTPUT"].toString());
         return outputs;

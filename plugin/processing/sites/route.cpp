@@ -62,14 +62,15 @@ private:
             design, {.roads = layer(call, "ROADS"), .exclusions = layer(call, "EXCLUSIONS")},
             {start.position, end.position}, call.progress.part(0, 0.7));
         call.tell(place.findings);
-        const auto [route, section] =
+        const PlannedRoute planned =
             plan_route(place, design.settings, start, end, call.progress.part(0.7, 1));
+        const Route& route = planned.route;
         Table line =
             make_table(compat::WkbType::LineString,
                        {{"plan_length_m"}, {"cost_m"}, {"highest_m"}, {"crossings", QMetaType::Int}});
         line.add({route.length_m, route.cost_m, route.highest_m, route.stream_crossings},
                  to_geometry(route.line));
-        QVariantMap outputs = conclude(call, section);
+        QVariantMap outputs = conclude(call, route_sheet(place, planned));
         outputs["OUTPUT"] = write_table(call, "OUTPUT", line, design.crs);
         return outputs;
     }

@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
-#include "plugin/sheets/works/in_model.h"
+#include "plugin/sheets/works/works_sheet.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {

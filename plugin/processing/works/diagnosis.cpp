@@ -72,7 +72,7 @@ private:
         take(call, design, FieldData::samples, "SAMPLES", "SAMPLES_LAYER");
         Section section = diagnosis_sheet(design);
         if (parameterAsBool(call.parameters, "USE_POPULATION", call.context) &&
-            section.outputs.contains("SURVEY_POPULATION")) {
+            survey_counts_people(design)) {
             call.tell(use_survey_population(design));
             section = diagnosis_sheet(design);
         }

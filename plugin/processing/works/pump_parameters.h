@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plugin/processing/algorithm.h"
-#include "plugin/sheets/works/pump_catalog.h"
+#include "plugin/store/pump_catalog.h"
 
 namespace nascente {
 

@@ -58,22 +58,19 @@ private:
         }
         take_pumps(call, design);
 
-        StationInput input = station_input(design.settings);
-        input.hours = design.settings[setting::pumping_hours];
-        input.flow_m3s = value("FLOW") / litres_per_m3 * 24 / input.hours;
-        input.altitude_m = value("ALTITUDE");
-        input.suction_bore_m = bore_m("SUCTION_BORE");
+        const Parameters parameters = parameters_of(design);
         const Number delivery_bore_m = bore_m("DELIVERY_BORE");
-        input.main = {.pipes = {{.link = {.length_m = value("DELIVERY_LENGTH"),
-                                          .bore_m = delivery_bore_m.value_or(0),
-                                          .roughness = usual_roughness(design.settings)},
-                                 .locked = delivery_bore_m.has_value()}},
-                      .outlet_level_m = input.suction_lift_m + value("DELIVERY_LIFT"),
-                      .options = hydraulic_options(design.settings)};
-        const Catalog catalog =
-            sizes_bearing(to_catalog(design), input.main.outlet_level_m - input.suction_lift_m);
-        Section section = station_sheet(i18n("Pump station"), design_named_station(input, catalog, design),
-                                        catalog, design.settings);
+        const Main main{.pipes = {{.link = {.length_m = value("DELIVERY_LENGTH"),
+                                            .bore_m = delivery_bore_m.value_or(0),
+                                            .roughness = usual_roughness(design.settings)},
+                                   .locked = delivery_bore_m.has_value()}},
+                        .source_level_m = value("ALTITUDE") - parameters.source.pump.suction_lift_m,
+                        .outlet_level_m = value("ALTITUDE") + value("DELIVERY_LIFT"),
+                        .options = hydraulic_options(design.settings)};
+        const Station station = design_intake_pump(
+            parameters.source, parameters, value("FLOW") / litres_per_m3, main,
+            sizes_bearing(to_catalog(design), value("DELIVERY_LIFT")), bore_m("SUCTION_BORE"));
+        Section section = station_sheet(i18n("Pump station"), station, design.settings);
         append(section.findings,
                assumed_defaults(design.settings,
                                 {&setting::pumping_hours, &setting::suction_lift, &setting::suction_length}));

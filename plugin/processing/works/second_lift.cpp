@@ -27,7 +27,7 @@ private:
     QVariantMap compute(const Call& call) override {
         Design design = network(call);
         take_pumps(call, design);
-        return conclude(call, second_lift_sheet(design, design_supply(design, to_model(design))));
+        return conclude(call, second_lift_sheet(design, supply_of(design)));
     }
 };
 

@@ -32,7 +32,7 @@ private:
     QVariantMap compute(const Call& call) override {
         Design design = network(call);
         take_pumps(call, design);
-        const Supply supply = design_supply(design, to_model(design));
+        const Supply supply = supply_of(design);
         return conclude(call, join_sections(i18n("Supply main and intake pump"),
                                             {main_sheet(design, supply), intake_pump_sheet(design, supply)}));
     }

@@ -2,6 +2,7 @@
 
 #include <QImage>
 #include <QVariant>
+#include <any>
 #include <cstdint>
 #include <functional>
 #include <variant>
@@ -97,6 +98,7 @@ struct Section {
     std::vector<Block> blocks;
     Findings findings;
     QVariantMap outputs;  ///< Numbers for Processing, by the output's name.
+    std::any result;      ///< What the dock's card needs besides.
 
     /// Empty if there is none of that name.
     [[nodiscard]] DataTable table(const char* name) const;

@@ -3,23 +3,23 @@
 
 #include <qgsexception.h>
 
+#include "core/design/day.h"
 #include "core/epanet/equivalent.h"
 #include "core/epanet/mentions.h"
 #include "plugin/common/shapes.h"
-#include "plugin/editing/analysis/operation_model.h"
+#include "plugin/editing/system/operation_model.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/epanet/exchange.h"
-#include "plugin/sheets/operation/day_model.h"
 #include "plugin/store/own_operation.h"
 
 namespace nascente {
 namespace {
 
-Inp with_own_operation(const Design& design, const Model& model, Findings& findings) {
-    epanet::Logic logic = design_logic(design, model.base);
-    Inp inp{.network = model.base,
-            .operation = model.operation,
-            .quality = model.quality,
+Inp with_own_operation(const Design& design, const System& system, Findings& findings) {
+    epanet::Logic logic = design_logic(design, system.base);
+    Inp inp{.network = system.base,
+            .operation = system.operation,
+            .quality = system.quality,
             .disabled_controls = std::move(logic.disabled_controls),
             .disabled_rules = std::move(logic.disabled_rules)};
     const std::vector<Pattern>& patterns = inp.operation.patterns;
@@ -76,7 +76,7 @@ void reproject(Inp& inp, const Crs& from, const Crs& to) {
     const Reprojection transform(from, to);
     const auto move = [&](Point& point) {
         const Point moved = transform(point);
-        if (std::isnan(moved.x)) refuse_outside(to, point);
+        if (std::isnan(moved.x)) refuse_outside(to.about(), point);
         point = moved;
     };
     for (std::optional<Point>& point : inp.coordinates) {
@@ -100,13 +100,13 @@ void reproject(Inp& inp, const Crs& from, const Crs& to) {
 }  // namespace
 
 Findings export_design(const Design& design, const QString& path, const ExportOptions& options) {
-    const Model model = to_model(design);
+    const System system = to_system(design);
     Findings findings;
-    Inp inp{.network = model.network};
-    if (model.has_operation) {
-        inp = with_own_operation(design, model, findings);
+    Inp inp{.network = system.network};
+    if (system.has_operation) {
+        inp = with_own_operation(design, system, findings);
     } else if (!options.peak_hour_only) {
-        OperatedNetwork day = design_day(design, model, findings);
+        OperatedNetwork day = operated_network(system, parameters_of(design), findings);
         inp = {.network = std::move(day.network),
                .operation = std::move(day.operation),
                .quality = std::move(day.quality)};
@@ -118,7 +118,7 @@ Findings export_design(const Design& design, const QString& path, const ExportOp
     InpUnits units = inp.units;
     units.flow = options.flow_unit.value_or(units.flow);
     if (units.is_metric() != inp.units.is_metric()) units.pressure = units.usual_pressure();
-    const WrittenInp written = export_inp(inp, model.network, units);
+    const WrittenInp written = export_inp(inp, system.network, units);
     append(findings, written.findings);
 
     QDir().mkpath(QFileInfo(path).absolutePath());

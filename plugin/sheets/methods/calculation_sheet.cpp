@@ -7,7 +7,7 @@ namespace nascente {
 namespace {
 
 DataTable sheet_reach_table(const Analysis& analysis, const BranchedSheet& sheet) {
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     DataTable table{"reaches",
                     i18n("Reaches, at the present water level"),
                     {{"id", i18n("Reach")},
@@ -83,9 +83,9 @@ DataTable level_table(const Network& network, const BranchedSheet& sheet) {
 
 Section calculation_sheet_section(const Design& design) {
     const Analysis analysis = analyse(design);
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     const BranchedSheet sheet =
-        branched_sheet(network, analysis.model.pipes, analysis.model.limits.min_pressure_m);
+        branched_sheet(network, analysis.system.pipes, analysis.system.limits.min_pressure_m);
 
     Section section{.title = i18n("Calculation sheet of a branched network")};
     QStringList lines;

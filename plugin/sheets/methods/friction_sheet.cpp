@@ -79,10 +79,10 @@ Findings range_findings(const Network& network, const FrictionStudy& study) {
 }  // namespace
 
 Section friction_study_section(const Design& design, const Progress& progress) {
-    const Model model = analyse(design).model;
+    const System system = analyse(design).system;
     const auto flows = design.settings[setting::study_flows];
     const auto forms = design.settings[setting::friction_forms];
-    const FrictionStudy study = friction_study(model.network, model.pipes, flows, forms, progress);
+    const FrictionStudy study = friction_study(system.network, system.pipes, flows, forms, progress);
 
     const std::span others = std::span(study.equations).subspan(1);
     BarChart chart{i18n("Difference from Colebrook-White"), i18n("Difference in the total loss (%)")};
@@ -92,7 +92,7 @@ Section friction_study_section(const Design& design, const Progress& progress) {
         others, {}, [](const EquationResult& result) { return std::abs(result.difference_percent); });
 
     Findings findings = audit(design);
-    append(findings, range_findings(model.network, study));
+    append(findings, range_findings(system.network, study));
     if (forms == FrictionForms::printed)
         findings.push_back({.code = "printed_forms_used", .severity = Severity::warning});
     append(findings, assumed_defaults(design.settings, {&setting::viscosity}));
@@ -112,7 +112,7 @@ Section friction_study_section(const Design& design, const Progress& progress) {
                        (flows == StudyFlows::balanced
                             ? i18n("The network is balanced anew under each equation.")
                             : i18n("The flows are the design flows of the calculation sheet."))},
-                   equation_table(study), chart, study_pipe_table(model.network, study)},
+                   equation_table(study), chart, study_pipe_table(system.network, study)},
         .findings = findings,
         .outputs = {{"TOTAL_LOSS", total_m}}};
 }

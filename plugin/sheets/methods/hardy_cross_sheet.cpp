@@ -103,11 +103,11 @@ DataTable balanced_node_table(const Network& network, const HardyCross& result) 
 
 Section hardy_cross_section(const Design& design, const Progress& progress) {
     const Analysis analysis = analyse(design);
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     const HardyCrossOptions options{
         .head_tolerance_m = design.settings[setting::loop_tolerance],
         .flow_tolerance_m3s = design.settings[setting::loop_flow_tolerance] / litres_per_m3};
-    const HardyCross result = hardy_cross(network, analysis.model.pipes, options, progress);
+    const HardyCross result = hardy_cross(network, analysis.system.pipes, options, progress);
 
     std::vector<double> flows = analysis.solution.flow_m3s;
     double apart_m3s = 0;

@@ -7,7 +7,7 @@ namespace nascente {
 namespace {
 
 DataTable path_table(const Analysis& analysis, const std::vector<PathReach>& reaches) {
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     DataTable table{"reaches",
                     i18n("Reaches"),
                     {{"id", i18n("Reach")},
@@ -50,9 +50,9 @@ Section path_loss_section(const Design& design, const QString& node_id) {
     if (!node_id.isEmpty() && !index.contains(node_id))
         throw InputError(Finding{.code = "path_node_unknown", .texts = {{"node", node_id.toStdString()}}});
     const Analysis analysis = analyse(design);
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     const std::size_t node =
-        node_id.isEmpty() ? critical_node(network, analysis.model.pipes, analysis.solution) : index[node_id];
+        node_id.isEmpty() ? critical_node(network, analysis.system.pipes, analysis.solution) : index[node_id];
     const std::vector<PathReach> reaches = path_loss(network, analysis.solution, node);
     std::vector<Leg> walk;
     walk.reserve(reaches.size());
@@ -71,7 +71,7 @@ Section path_loss_section(const Design& design, const QString& node_id) {
                        "The flows are the solver's at peak hour. In a looped network the path follows the "
                        "greatest inflow of each node. A pump's lift counts as a negative loss.")},
                    law_paragraph(design.settings), path_table(analysis, reaches),
-                   grade_chart(analysis.model, walk, analysis.solution.head_m)},
+                   grade_chart(analysis.system, walk, analysis.solution.head_m)},
         .findings = analysis.findings,
         .outputs = {{"END_NODE", id}, {"TOTAL_LOSS", last.total_m}, {"PRESSURE", pressure_m}}};
 }

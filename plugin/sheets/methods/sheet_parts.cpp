@@ -33,21 +33,21 @@ Findings check_method(const Design& design, const Analysis& analysis, const std:
     for (std::size_t node = 0; node < head_m.size(); ++node) {
         if (!std::isnan(head_m[node])) solution.head_m[node] = head_m[node];
     }
-    const Model& model = analysis.model;
+    const System& system = analysis.system;
     Findings findings = audit(design);
     append(findings, solution.findings);
     append(findings,
-           check_network(model.network, model.pipes, solution, analysis.static_head_m, model.limits));
+           check_network(system.network, system.pipes, solution, analysis.static_head_m, system.limits));
     sort_gravest_first(findings);
     return findings;
 }
 
-LineChart grade_chart(const Model& model, const std::vector<Leg>& walk, const std::vector<double>& head_m) {
-    const Network& network = model.network;
+LineChart grade_chart(const System& system, const std::vector<Leg>& walk, const std::vector<double>& head_m) {
+    const Network& network = system.network;
     const std::size_t start = walk.front().from;
     Series grade{i18n("Grade line")};
     Series ground{i18n("Ground")};
-    for (const SectionPoint& point : grade_section(network, model.pipes, walk, head_m)) {
+    for (const SectionPoint& point : grade_section(network, system.pipes, walk, head_m)) {
         if (point.leg > 0 && point.fraction == 0) continue;
         if (point.node) grade.points.push_back({point.chainage_m, point.head_m});
         ground.points.push_back({point.chainage_m, point.ground_m});

@@ -17,7 +17,7 @@ Findings check_method(const Design& design, const Analysis& analysis, const std:
                       const std::vector<double>& flow_m3s);
 
 /// The grade line and the ground along a walk.
-LineChart grade_chart(const Model& model, const std::vector<Leg>& walk, const std::vector<double>& head_m);
+LineChart grade_chart(const System& system, const std::vector<Leg>& walk, const std::vector<double>& head_m);
 
 /// Such as "R → 4 → 5".
 QString walk_text(const Network& network, const std::vector<Leg>& walk);

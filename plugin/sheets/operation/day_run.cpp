@@ -1,6 +1,6 @@
 #include "core/common/units.h"
+#include "core/design/day.h"
 #include "core/operation/plant.h"
-#include "plugin/sheets/operation/day_model.h"
 #include "plugin/sheets/operation/day_study.h"
 
 namespace nascente {
@@ -20,21 +20,8 @@ LineChart snapshot_chart(const DayRun& run, const QString& title, const QString&
 }  // namespace
 
 DayRun::DayRun(Design& design, const Progress& progress)
-    : analysis(solve_design(design)),
-      imported(analysis.model.has_operation),
-      operated(operated_network(design, analysis.model, findings)) {
-    Seconds& duration_s = operated.operation.times.duration_s;
-    if (duration_s == 0) {
-        duration_s = seconds_a_day;
-        findings.push_back({.code = "day_duration_assumed", .severity = Severity::assumption});
-    }
-    // The first day's quality tells only of the file's initial values.
-    course =
-        imported
-            ? follow(operated,
-                     {.with_age = true, .quality_from_s = std::max<Seconds>(duration_s - seconds_a_day, 0)},
-                     progress)
-            : follow_until_settled(operated, progress);
+    : analysis(solve_design(design)), imported(analysis.system.has_operation) {
+    Day::operator=(follow_day(analysis.system, parameters_of(design), progress));
 }
 
 bool DayRun::has_chlorine() const {

@@ -1,9 +1,8 @@
 #include <numeric>
 
 #include "core/common/units.h"
+#include "plugin/editing/analysis/studies.h"
 #include "plugin/sheets/operation/day_study.h"
-#include "plugin/sheets/operation/studies.h"
-#include "plugin/sheets/works/supply.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/operation_settings.h"
@@ -17,13 +16,13 @@ public:
         : design_(design),
           run_(run),
           course_(run.course),
-          service_(service_nodes(run.analysis.model.network, run.analysis.model.pipes)),
-          least_mg_l_(design.settings[setting::least_chlorine]) {}
+          service_(service_nodes(run.analysis.system.network, run.analysis.system.pipes)),
+          least_mg_l_(design.settings[setting::least_chlorine]),
+          taps_(check_taps(run.analysis.system, run.course, run.has_chlorine() ? least_mg_l_ : Number())) {}
 
     Section write() {
         section_ = {
             .title = i18n("A day of operation"), .blocks = {Paragraph{method()}}, .findings = run_.findings};
-        add_course_findings();
         add_tanks();
         add_switching();
         add_taps();
@@ -43,15 +42,6 @@ public:
 private:
     [[nodiscard]] double days() const { return static_cast<double>(course_.duration_s) / seconds_per_day; }
     [[nodiscard]] QString when(const Worst& worst) const { return clock_text(worst.time_s, !run_.imported); }
-    [[nodiscard]] bool lacks_pressure(std::size_t node) const {
-        return service_[node] &&
-               course_.nodes[node].least_pressure_m.value < run_.analysis.model.limits.min_pressure_m - 0.005;
-    }
-    [[nodiscard]] bool lacks_chlorine(std::size_t node) const {
-        return run_.has_chlorine() && course_.nodes[node].draws &&
-               course_.nodes[node].least_quality.value < least_mg_l_ - 0.0005;
-    }
-
     [[nodiscard]] QString method() const {
         const Settings& settings = design_.settings;
         if (run_.imported) {
@@ -70,35 +60,6 @@ private:
                  shown(std::ranges::max(run_.operated.operation.patterns[0].factors), 2),
                  settings.display(setting::chlorine_residual), settings.display(setting::bulk_decay),
                  settings.display(setting::wall_decay));
-    }
-
-    void add_course_findings() {
-        for (Finding finding : course_.findings) {
-            if (finding.is(code::tank_empties) && !run_.imported)
-                finding = {.code = "day_reservoir_empties",
-                           .severity = Severity::failure,
-                           .nodes = finding.nodes,
-                           .values = finding.values};
-            // The valve that stands for the top inlet is not the planner's.
-            std::erase_if(finding.links, [&](const std::string& id) {
-                const LinkRecord* link = find_by_id(design_.links, qt(id));
-                return !run_.imported && (link == nullptr || link->role == role::riser);
-            });
-            if (!finding.links.empty() || !finding.nodes.empty()) section_.findings.push_back(finding);
-        }
-        if (!course_.settled)
-            section_.findings.push_back({.code = run_.imported ? "day_run_too_short" : "day_unsettled",
-                                         .severity = Severity::warning,
-                                         .values = {{"days", days()}, {"hours", 24 * days()}}});
-        for (std::size_t i = 0; i < design_.nodes.size(); ++i) {
-            const NodeCourse& node = course_.nodes[i];
-            if (design_.nodes[i].role != role::treatment || node.in_m3 >= 0.95 * node.out_m3) continue;
-            section_.findings.push_back(
-                {.code = "day_treatment_short",
-                 .severity = Severity::failure,
-                 .nodes = {design_.nodes[i].id.toStdString()},
-                 .values = {{"in_m3", node.in_m3 / days()}, {"out_m3", node.out_m3 / days()}}});
-        }
     }
 
     /// Of the tanks that fall lowest, over a few days up to the lowest moment of all.
@@ -192,16 +153,6 @@ private:
         return nodes;
     }
 
-    void add_failure(Finding finding, Worst NodeCourse::* worst, double limit,
-                     const std::function<bool(std::size_t)>& fails) {
-        const std::vector<std::size_t> nodes = ranked(worst, 1, fails);
-        if (nodes.empty()) return;
-        for (const std::size_t node : nodes) finding.nodes.push_back(design_.nodes[node].id.toStdString());
-        finding.severity = Severity::failure;
-        finding.values = {{"least", (course_.nodes[nodes[0]].*worst).value}, {"limit", limit}};
-        section_.findings.push_back(finding);
-    }
-
     void add_taps() {
         DataTable list{"worst",
                        i18n("Worst of the day"),
@@ -225,8 +176,8 @@ private:
             section_.outputs[output] = worst.value;
             LineChart chart = node_chart(run_, nodes[0], what);
             if (what == Plotted::quality) {
-                said_.last() += ' ' + (lacks_chlorine(nodes[0]) ? i18n("That is under %1 mg/L.")
-                                                                : i18n("Every tap keeps %1 mg/L."))
+                said_.last() += ' ' + (taps_.lacks_chlorine[nodes[0]] ? i18n("That is under %1 mg/L.")
+                                                                      : i18n("Every tap keeps %1 mg/L."))
                                           .arg(design_.settings.display(setting::least_chlorine));
                 const double end_h = chart.series[0].points.back().x;
                 chart.series.push_back(
@@ -241,17 +192,13 @@ private:
                 Plotted::quality);
         if (!list.rows.empty()) section_.blocks.emplace_back(list);
         section_.blocks.insert(section_.blocks.end(), charts.begin(), charts.end());
-        add_failure({.code = "day_pressure_low"}, &NodeCourse::least_pressure_m,
-                    run_.analysis.model.limits.min_pressure_m,
-                    [&](std::size_t i) { return lacks_pressure(i); });
-        add_failure({.code = "day_chlorine_low"}, &NodeCourse::least_quality, least_mg_l_,
-                    [&](std::size_t i) { return lacks_chlorine(i); });
+        append(section_.findings, taps_.findings);
     }
 
     [[nodiscard]] const char* worst_state(std::size_t node) const {
         if (course_.nodes[node].dry_s > 0) return "dry";
-        if (lacks_pressure(node)) return "low";
-        if (lacks_chlorine(node)) return "low_chlorine";
+        if (taps_.lacks_pressure[node]) return "low";
+        if (taps_.lacks_chlorine[node]) return "low_chlorine";
         return service_[node] ? "ok" : "main";
     }
 
@@ -281,7 +228,7 @@ private:
                                                                {"time_h"},
                                                                {"reverses", QMetaType::Bool}});
         for (std::size_t i = 0; i < design_.links.size(); ++i) {
-            const Link& pipe = run_.analysis.model.network.links[i];
+            const Link& pipe = run_.analysis.system.network.links[i];
             if (pipe.kind != LinkKind::pipe) continue;
             const LinkCourse& link = course_.links[i];
             const double flow_m3s = link.greatest_flow_m3s.value;
@@ -297,6 +244,7 @@ private:
     const Course& course_;
     std::vector<bool> service_;
     double least_mg_l_;
+    TapChecks taps_;
     Section section_;
     QStringList said_;
 };

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "core/design/day.h"
 #include "plugin/sheets/document/section.h"
 #include "plugin/sheets/operation/time_rows.h"
 
 namespace nascente {
 
-/// A design followed through time: a drawn one through its day until it settles, and an imported one as its
-/// file says, or for a day if that gives no duration.
-struct DayRun {
+/// A design followed through time.
+struct DayRun : Day {
     /// Solves the design too. @throws InputError if it cannot be solved, at any time.
     DayRun(Design& design, const Progress& progress);
 
@@ -17,10 +17,7 @@ struct DayRun {
     [[nodiscard]] QString quality_unit() const;
 
     Analysis analysis;
-    Findings findings;
     bool imported;
-    OperatedNetwork operated;
-    Course course;
 };
 
 /// Puts `node_worst` and `link_worst` into the design. Outputs: EMPTIES, LEAST_STORAGE in %, LEAST_PRESSURE,

@@ -1,19 +1,19 @@
 #include "core/common/units.h"
 #include "core/operation/fire_flow.h"
 #include "plugin/editing/analysis/results.h"
-#include "plugin/sheets/operation/studies.h"
+#include "plugin/sheets/operation/what_if.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/operation_settings.h"
 
 namespace nascente {
 
 Section study_fire_flow(Design& design, const Progress& progress) {
-    const Model model = solve_design(design).model;
+    const System system = solve_design(design).system;
     const Settings& settings = design.settings;
     const double needed_lps = settings[setting::fire_flow];
     const double most_lps = std::max(100.0, 4 * needed_lps);
     std::vector<FireFlow> fires = fire_flows(
-        model.network, service_nodes(model.network, model.pipes),
+        system.network, service_nodes(system.network, system.pipes),
         {settings[setting::fire_pressure], settings[setting::fire_elsewhere], most_lps / litres_per_m3},
         progress);
     if (fires.empty()) throw InputError(Finding{.code = "fire_without_nodes"});

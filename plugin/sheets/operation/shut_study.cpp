@@ -1,9 +1,10 @@
 #include "core/common/units.h"
+#include "core/design/day.h"
 #include "core/operation/shutdown.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
-#include "plugin/editing/demand.h"
-#include "plugin/sheets/operation/studies.h"
+#include "plugin/editing/houses.h"
+#include "plugin/sheets/operation/what_if.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -26,24 +27,16 @@ std::vector<std::size_t> links_to_shut(const Design& design, const QStringList& 
     return links;
 }
 
-/// Each house fares as its pipe does, or else as the nearer end of it.
-std::vector<SupplyLoss> keep_shut_houses(Design& design, const Network& network, const Shutdown& shutdown) {
+std::vector<SupplyLoss> keep_shut_houses(Design& design, const System& system, const Shutdown& shutdown) {
     Table points = make_table(compat::WkbType::Point,
                               {{"state", QMetaType::QString}, {"pipe", QMetaType::QString}, {"residents"}});
     std::vector<SupplyLoss> all;
-    for (const HouseTap& tap : tap_houses(design, Ground(design))) {
-        const Link& link = network.links[tap.link];
-        const Polyline& path = design.links[tap.link].path;
-        const Point place = tap.house.position;
-        const bool at_start = network.nodes[link.to].has_fixed_head() ||
-                              (!network.nodes[link.from].has_fixed_head() &&
-                               distance(place, path.front()) < distance(place, path.back()));
-        const SupplyLoss loss =
-            all.emplace_back(shutdown.dry_links[tap.link] ? SupplyLoss::water
-                                                          : shutdown.nodes[at_start ? link.from : link.to]);
+    for (const ServiceLine& line : service_lines(system)) {
+        const Consumer& house = system.consumers[line.consumer];
+        const SupplyLoss loss = all.emplace_back(loss_at_house(system, shutdown, line.link, house.position));
         if (loss != SupplyLoss::none)
-            points.add({loss_key(loss), design.links[tap.link].id, cell(or_nan(tap.house.residents))},
-                       to_geometry(place));
+            points.add({loss_key(loss), design.links[line.link].id, cell(or_nan(house.residents))},
+                       to_geometry(house.position));
     }
     keep_study(design, table::shut_houses, points);
     return all;
@@ -78,8 +71,8 @@ DataTable keep_shut_nodes(Design& design, const Shutdown& shutdown) {
 
 Section study_shut_links(Design& design, const QStringList& ids) {
     const std::vector<std::size_t> links = links_to_shut(design, ids);
-    const Model model = solve_design(design).model;
-    const Shutdown shutdown = shut_links(model.network, model.pipes, links, model.limits.min_pressure_m);
+    const System system = solve_design(design).system;
+    const Shutdown shutdown = shut_links(system.network, system.pipes, links, system.limits.min_pressure_m);
     Table lines =
         make_table(compat::WkbType::LineString, {{"id", QMetaType::QString}, {"state", QMetaType::QString}});
     for (std::size_t i = 0; i < design.links.size(); ++i) {
@@ -93,7 +86,7 @@ Section study_shut_links(Design& design, const QStringList& ids) {
     for (std::size_t i = 0; i < junctions.size(); ++i) {
         if (!design.nodes[i].role.isEmpty()) junctions[i] = SupplyLoss::none;
     }
-    const std::vector<SupplyLoss> houses = keep_shut_houses(design, model.network, shutdown);
+    const std::vector<SupplyLoss> houses = keep_shut_houses(design, system, shutdown);
 
     const auto count = [](const std::vector<SupplyLoss>& all, SupplyLoss loss) {
         return static_cast<int>(std::ranges::count(all, loss));

@@ -27,8 +27,8 @@ Table rows_at_time(const Table& steady, const QStringList& columns,
 
 TimeRows::TimeRows(const Design& design, const Analysis& analysis, const Course& course)
     : course_(course),
-      model_(analysis.model),
-      service_(service_nodes(model_.network, model_.pipes)),
+      system_(analysis.system),
+      service_(service_nodes(system_.network, system_.pipes)),
       nodes_(design.table(table::node_results)),
       links_(design.table(table::link_results)) {
     const Snapshot& first = course.snapshots.front();
@@ -40,11 +40,11 @@ TimeRows::TimeRows(const Design& design, const Analysis& analysis, const Course&
     }
     for (const QgsFeature& row : std::as_const(nodes_.rows))
         calm_state_.push_back(row.attribute("state") == "low" ? QVariant("ok") : row.attribute("state"));
-    for (const Link& link : model_.network.links) {
+    for (const Link& link : system_.network.links) {
         kilometre_.push_back(
             link.kind == LinkKind::pipe
                 ? PipeLaw({.length_m = m_per_km, .bore_m = link.bore_m, .roughness = link.roughness},
-                          model_.network.options)
+                          system_.network.options)
                 : PipeLaw());
     }
 }
@@ -52,15 +52,16 @@ TimeRows::TimeRows(const Design& design, const Analysis& analysis, const Course&
 void TimeRows::node_values(std::size_t snapshot, std::size_t node, QgsAttributes& values) const {
     static const QVariant low("low");
     const Snapshot& now = course_.snapshots[snapshot];
-    const Node& steady = model_.network.nodes[node];
+    const Node& steady = system_.network.nodes[node];
     const double pressure_m = now.head_m[node] - steady.elevation_m;
     int column = 0;
     values[column++] = time_s(snapshot);
     values[column++] = cell(now.head_m[node]);
     values[column++] = cell(pressure_m);
     values[column++] = now.outflow_m3s[node] * litres_per_m3;
-    values[column++] =
-        service_[node] && !(pressure_m >= model_.limits.min_pressure_m - 0.005) ? low : calm_state_[node];
+    values[column++] = service_[node] && !(pressure_m >= system_.limits.min_pressure_m - pressure_slack_m)
+                           ? low
+                           : calm_state_[node];
     for (const std::vector<double>* carried : {&now.age_h, &now.quality}) {
         if (!carried->empty())
             values[column++] = std::isnan(pressure_m) ? QVariant() : cell((*carried)[node]);
@@ -70,7 +71,7 @@ void TimeRows::node_values(std::size_t snapshot, std::size_t node, QgsAttributes
 void TimeRows::link_values(std::size_t snapshot, std::size_t link, QgsAttributes& values) const {
     static const std::array<QVariant, 3> states{"open", "closed", "active"};
     const Snapshot& now = course_.snapshots[snapshot];
-    const Link& steady = model_.network.links[link];
+    const Link& steady = system_.network.links[link];
     const double flow_m3s = now.flow_m3s[link];
     const double drop_m =
         now.state[link] == LinkState::closed ? 0 : now.head_m[steady.from] - now.head_m[steady.to];

@@ -33,7 +33,7 @@ private:
     }
 
     const Course& course_;
-    Model model_;
+    System system_;
     std::vector<bool> service_;
     std::vector<QVariant> calm_state_;  ///< Of a node whose pressure is not low.
     std::vector<PipeLaw> kilometre_;    ///< Of each pipe, without its fittings.

@@ -1,12 +1,11 @@
 #include "plugin/sheets/siting/alternatives.h"
 
 #include "core/common/new_findings.h"
+#include "core/design/supply.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/sheets/siting/design_system.h"
-#include "plugin/sheets/siting/network_proposal.h"
-#include "plugin/sheets/works/supply.h"
 #include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
@@ -21,28 +20,16 @@ std::optional<Point> site_in(const QgsFeature& row, const QString& field) {
                               : std::optional(Point{x.toDouble(), row.attribute(field + "_y").toDouble()});
 }
 
-QVector<QVariant> site_cells(const Design& design, const QString& kind, bool fixed) {
-    const NodeRecord* site = first_site(design, kind);
-    if (site == nullptr) return QVector<QVariant>(4);
-    return {site->position->x, site->position->y, cell(or_nan(site->elevation_m)), fixed};
+template <class Assets>
+QVector<QVariant> site_cells(const System& system, const Assets& sites, bool fixed) {
+    if (sites.empty()) return QVector<QVariant>(4);
+    const Point position = system.nodes[sites.front().node].position.value();
+    return {position.x, position.y, cell(system.network.nodes[sites.front().node].elevation_m), fixed};
 }
 
 }  // namespace
 
-void appraise(Alternative& alternative) {
-    append_new(alternative.findings, solve_design(alternative.design).findings);
-    alternative.cost = bill_of(alternative.design);
-    const std::vector<House> houses = houses_of(alternative.design);
-    alternative.houses = static_cast<int>(houses.size());
-    alternative.served = static_cast<int>(std::ranges::count(houses, QString(), &House::left_out));
-    alternative.failures = count_failures(alternative.findings);
-    alternative.score =
-        alternative.cost.lifetime + prices_of(alternative.design.settings).unserved_house *
-                                        (alternative.houses - alternative.served + alternative.failures);
-}
-
-Table alternatives_table(const std::vector<Alternative>& alternatives, bool intake_fixed,
-                         bool reservoir_fixed) {
+Table alternatives_table(const Proposal& proposal) {
     Table table = make_table(compat::WkbType::MultiLineString, {{"alternative", QMetaType::Int},
                                                                 {"houses_served", QMetaType::Int},
                                                                 {"houses_left_out", QMetaType::Int},
@@ -63,33 +50,33 @@ Table alternatives_table(const std::vector<Alternative>& alternatives, bool inta
                                                                 {"reservoir_y"},
                                                                 {"reservoir_elevation_m"},
                                                                 {"reservoir_fixed", QMetaType::Bool}});
-    for (const Alternative& alternative : alternatives) {
-        const Design& design = alternative.design;
-        const Model model = to_model(design);
-        const std::vector<bool> supply = supply_links(model.network, model.pipes);
+    for (const auto& [system, bill, findings, score] : proposal.alternatives) {
+        const std::vector<Link>& links = system.network.links;
+        const std::vector<bool> supply = supply_links(system.network, system.pipes);
         std::array<double, 2> length_m{};
         QVector<QgsGeometry> lines;
-        for (std::size_t i = 0; i < design.links.size(); ++i) {
-            length_m.at(supply[i] ? 1 : 0) += design.links[i].length_m.value_or(0);
-            lines << to_geometry(design.links[i].path);
+        for (std::size_t i = 0; i < links.size(); ++i) {
+            length_m.at(supply[i] ? 1 : 0) += links[i].length_m;
+            lines << to_geometry(system.links[i].path);
         }
-        const auto count = [&](const QString& kind) {
-            return static_cast<int>(std::ranges::count(design.links, kind, &LinkRecord::kind));
+        const auto count = [&](LinkKind kind) {
+            return static_cast<int>(std::ranges::count(links, kind, &Link::kind));
         };
+        const auto served = static_cast<int>(system.served_count());
         const QVector<QVariant> figures{static_cast<int>(table.rows.size()) + 1,
-                                        alternative.served,
-                                        alternative.houses - alternative.served,
-                                        alternative.failures,
-                                        alternative.cost.capital,
-                                        alternative.cost.kwh_a_year,
-                                        alternative.cost.lifetime,
+                                        served,
+                                        static_cast<int>(system.consumers.size()) - served,
+                                        count_failures(findings),
+                                        bill.capital,
+                                        bill.kwh_a_year,
+                                        bill.lifetime,
                                         length_m[0],
                                         length_m[1],
-                                        count(stored::pump),
-                                        count(stored::valve),
-                                        first_site(design, stored::tank)->level_m.value_or(0)};
-        table.add(figures + site_cells(design, stored::reservoir, intake_fixed) +
-                      site_cells(design, stored::tank, reservoir_fixed),
+                                        count(LinkKind::pump),
+                                        count(LinkKind::valve),
+                                        system.nodes[0].level_m.value_or(0)};
+        table.add(figures + site_cells(system, system.sources, proposal.options.fixed_intake.has_value()) +
+                      site_cells(system, system.tanks, proposal.options.fixed_reservoir.has_value()),
                   QgsGeometry::collectGeometry(lines));
     }
     return table;

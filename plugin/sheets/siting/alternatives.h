@@ -1,26 +1,12 @@
 #pragma once
 
-#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/document/section.h"
+#include "raster/proposal/proposal.h"
 
 namespace nascente {
 
-struct Alternative {
-    Design design;
-    Findings findings;
-    Bill cost;
-    int houses = 0;
-    int served = 0;
-    int failures = 0;
-    /// The lifetime cost, with the price of an unserved house for each such house and each broken limit.
-    double score = 0;
-};
-
-/// Solves the design, and fills in the rest.
-void appraise(Alternative& alternative);
-
 /// The rows of `table::alternatives`.
-Table alternatives_table(const std::vector<Alternative>& alternatives, bool intake_fixed,
-                         bool reservoir_fixed);
+Table alternatives_table(const Proposal& proposal);
 
 /// A design's alternatives side by side, one in each column.
 DataTable comparison_table(const Design& design);

@@ -2,7 +2,7 @@
 
 #include "core/common/units.h"
 #include "plugin/common/shapes.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/store/catalog.h"

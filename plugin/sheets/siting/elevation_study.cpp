@@ -14,12 +14,6 @@ namespace {
 /// From this chance on, a node is counted and listed.
 constexpr double notable_chance = 0.1;
 
-QString study_fingerprint(const Design& design) {
-    QStringList parts{fingerprint(design)};
-    for (const Setting* setting : setting::risk_settings) parts << design.settings.text(*setting);
-    return parts.join(' ');
-}
-
 std::vector<NodeGround> ground_at_nodes(const Design& design) {
     const Ground ground(design);
     const LocalFrame frame = ground.frame(design);
@@ -101,7 +95,7 @@ DataTable store_chances(Design& design, const Analysis& analysis, const Elevatio
     std::iota(order.begin(), order.end(), 0);
     // The worst are drawn last, on top.
     std::ranges::stable_sort(order, {}, [&](std::size_t i) { return risk.nodes[i].chance; });
-    const QString basis = study_fingerprint(design);
+    const QString basis = basis_of(table::elevation_risk, design);
     for (const std::size_t i : order) {
         const NodeRecord& node = design.nodes[i];
         const NodeRisk& at = risk.nodes[i];
@@ -124,14 +118,14 @@ DataTable store_chances(Design& design, const Analysis& analysis, const Elevatio
 
 Section study_elevation_error(Design& design, const Progress& progress) {
     const Analysis analysis = solve_design(design);
-    const Model& model = analysis.model;
+    const System& system = analysis.system;
     const Settings& settings = design.settings;
     const std::vector<NodeGround> ground = ground_at_nodes(design);
     const RiskOptions options{{settings[setting::dem_sigma], settings[setting::dem_range]},
                               static_cast<int>(settings[setting::risk_draws]),
                               static_cast<std::size_t>(settings[setting::survey_count])};
     const ElevationRisk risk =
-        simulate_elevation_error(model.network, model.pipes, model.limits, ground, options, progress);
+        simulate_elevation_error(system.network, system.pipes, system.limits, ground, options, progress);
     const DataTable chances = store_chances(design, analysis, risk);
     const DataTable survey = store_survey(design, risk);
 
@@ -181,12 +175,10 @@ Section study_elevation_error(Design& design, const Progress& progress) {
     return section;
 }
 
-void drop_stale_elevation_study(Design& design) {
-    const Table risk = design.table(table::elevation_risk);
-    if (risk.rows.isEmpty() || risk.rows.front().attribute("fingerprint") == study_fingerprint(design))
-        return;
-    for (const TableKind* kind : {&table::elevation_risk, &table::survey_points})
-        design.tables[kind->name].rows = {};
+int count_nodes_at_risk(const Design& design) {
+    return static_cast<int>(std::ranges::count_if(
+        design.table(table::elevation_risk).rows,
+        [](const QgsFeature& row) { return row.attribute("chance").toDouble() >= notable_chance; }));
 }
 
 }  // namespace nascente

@@ -132,7 +132,7 @@ private:
 
 /// The other end of a valve, and the works beside a tank, stand on the same ground and move with it.
 void set_heights(Design& design, const std::map<std::size_t, SurveyedHeight>& heights) {
-    const std::vector<std::size_t> spots = shared_ground(to_model(design).network);
+    const std::vector<std::size_t> spots = shared_ground(to_system(design).network);
     std::map<std::size_t, double> rise_m;
     for (const auto& [index, row] : heights) {
         NodeRecord& node = design.nodes[index];

@@ -4,22 +4,10 @@
 #include "plugin/editing/supply_mains.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "raster/layout/clearance.h"
-#include "raster/routing/route.h"
+#include "raster/routing/main_route.h"
 
 namespace nascente {
 namespace {
-
-/// Under the grade line if the water can fall all the way, and otherwise by the cheapest line.
-std::optional<Route> route_between(const Design& design, const Place& place, const NodeRecord& from,
-                                   const NodeRecord& to, const Progress& progress) {
-    const RouteCosts costs = route_costs_of(design.settings);
-    const GradeLine grade{or_nan(from.elevation_m), or_nan(to.elevation_m),
-                          design.settings[setting::pipe_cover]};
-    std::optional<Route> route;
-    if (grade.start_head_m > grade.end_head_m)
-        route = find_route(place, *from.position, *to.position, costs, grade, progress.part(0, 0.5));
-    return route ? route : find_route(place, *from.position, *to.position, costs, {}, progress.part(0.5, 1));
-}
 
 Findings route_main_from(Design& design, const QString& intake_id, const SiteLayers& layers,
                          const Progress& progress) {
@@ -31,7 +19,10 @@ Findings route_main_from(Design& design, const QString& intake_id, const SiteLay
     const NodeRecord& from = end_of(main.pipes.front(), false);
     const NodeRecord& to = end_of(main.pipes.back(), true);
     const Place place = survey_surroundings(design, layers, {}, progress.part(0, 0.6));
-    const std::optional<Route> route = route_between(design, place, from, to, progress.part(0.6, 1));
+    const std::optional<Route> route = find_main_route(
+        place, *from.position, *to.position, route_costs_of(design.settings),
+        {or_nan(from.elevation_m), or_nan(to.elevation_m), design.settings[setting::pipe_cover]},
+        progress.part(0.6, 1));
     if (!route) return {{.code = "main_has_no_route", .severity = Severity::failure, .place = from.position}};
     std::vector<Polyline> others;
     for (std::size_t i = 0; i < design.links.size(); ++i) {

@@ -22,7 +22,19 @@ LineChart route_profile(const Place& place, const Route& route, const std::optio
     return chart;
 }
 
-Section route_section(const Place& place, const Route& route, const std::optional<GradeLine>& grade) {
+}  // namespace
+
+PlannedRoute plan_route(const Place& place, const Settings& settings, const RouteEnd& start,
+                        const RouteEnd& end, const Progress& progress) {
+    PlannedRoute planned =
+        plan_route(place, start, end, route_costs_of(settings), settings[setting::route_by_gravity],
+                   settings[setting::pipe_cover], progress);
+    append(planned.findings, assumed_defaults(settings, setting::route_settings));
+    return planned;
+}
+
+Section route_sheet(const Place& place, const PlannedRoute& planned) {
+    const auto& [route, grade, findings] = planned;
     return {.title = i18n("Route"),
             .summary = i18n("%1 m long, and up to %2 m high. Stream crossings: %3.")
                            .arg(shown(route.length_m, 0), shown(route.highest_m, 1),
@@ -33,50 +45,11 @@ Section route_section(const Place& place, const Route& route, const std::optiona
                                 {i18n("Highest ground"), route.highest_m, 1, "m"},
                                 {i18n("Stream crossings"), static_cast<double>(route.stream_crossings), 0}}},
                        route_profile(place, route, grade)},
+            .findings = findings,
             .outputs = {{"LENGTH", route.length_m},
                         {"COST", route.cost_m},
                         {"HIGHEST", route.highest_m},
                         {"CROSSINGS", route.stream_crossings}}};
-}
-
-}  // namespace
-
-PlannedRoute plan_route(const Place& place, const Settings& settings, const RouteEnd& start,
-                        const RouteEnd& end, const Progress& progress) {
-    if (start.position == end.position) throw InputError(Finding{.code = "route_ends_coincide"});
-    const ExactGround ground(place);
-    Findings findings;
-    const auto head_m = [&](const RouteEnd& at) {
-        const double dem_m = ground(at.position);
-        if (std::isnan(dem_m)) throw InputError(Finding{.code = "route_end_off_dem", .place = at.position});
-        if (place.cover_at(at.position).barred)
-            findings.push_back(
-                {.code = "route_end_barred", .severity = Severity::warning, .place = at.position});
-        return at.ground_m.value_or(dem_m) + at.water_m;
-    };
-    const GradeLine line{head_m(start), head_m(end), settings[setting::pipe_cover]};
-    std::map<std::string, double> values{
-        {"start_m", line.start_head_m}, {"end_m", line.end_head_m}, {"radius_m", place.input.search_m}};
-    const std::optional<GradeLine> grade =
-        settings[setting::route_by_gravity] ? std::optional(line) : std::nullopt;
-    if (grade && line.start_head_m <= line.end_head_m)
-        throw InputError(Finding{.code = "route_uphill", .values = values});
-
-    const RouteCosts costs = route_costs_of(settings);
-    const std::optional<Route> route =
-        find_route(place, start.position, end.position, costs, grade, progress.part(0, 0.9));
-    if (!route) {
-        const std::optional<Route> pumped =
-            grade ? find_route(place, start.position, end.position, costs, {}, progress.part(0.9, 1))
-                  : std::nullopt;
-        if (!pumped) throw InputError(Finding{.code = "route_barred", .values = values});
-        values["highest_m"] = pumped->highest_m;
-        throw InputError(Finding{.code = "route_above_grade", .values = values});
-    }
-    PlannedRoute planned{*route, route_section(place, *route, grade)};
-    append(findings, assumed_defaults(settings, setting::route_settings));
-    planned.section.findings = findings;
-    return planned;
 }
 
 }  // namespace nascente

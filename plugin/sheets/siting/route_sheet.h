@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plugin/sheets/document/section.h"
-#include "raster/routing/route.h"
+#include "raster/routing/main_route.h"
 
 namespace nascente {
 
@@ -14,20 +14,11 @@ inline const auto& route_by_gravity =
                    .affects_results = false});
 }  // namespace setting
 
-struct RouteEnd {
-    Point position;
-    double water_m = 0;  ///< The level over the ground, for a gravity main.
-    Number ground_m;     ///< If empty, the DEM's.
-};
-
-struct PlannedRoute {
-    Route route;
-    Section section;
-};
-
 /// By the settings' costs, and under the grade line if they ask for that.
 /// @throws InputError that says why there is no route.
 PlannedRoute plan_route(const Place& place, const Settings& settings, const RouteEnd& start,
                         const RouteEnd& end, const Progress& progress = {});
+
+Section route_sheet(const Place& place, const PlannedRoute& planned);
 
 }  // namespace nascente

@@ -1,15 +1,13 @@
 #include "plugin/sheets/siting/surroundings.h"
 
+#include "core/system/consumption.h"
 #include "plugin/common/shapes.h"
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
-#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/editing/houses.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
-#include "plugin/store/settings/source_settings.h"
-#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {
@@ -114,32 +112,11 @@ Place survey_surroundings(const Design& design, const SiteLayers& layers, const 
     return survey_place(utf8_paths(design.dem_paths), std::move(input), progress);
 }
 
-SitingOptions siting_options(const Design& design, const SiteLayers& layers) {
+ProposalOptions proposal_options(const Design& design, const SiteLayers& layers) {
     const Settings& settings = design.settings;
-    SitingOptions options{.flows = design_flows(design),
-                          .limits = limits_of(settings),
-                          .catalog = to_catalog(design),
-                          .prices = prices_of(settings),
-                          .route_costs = route_costs_of(settings),
-                          .hydraulics = hydraulic_options(settings),
-                          .usable_m3s_per_km2 = available_flow_m3s(1, regional_yield(settings)),
-                          .tank_m3 = storage_volume(design).commercial_m3,
-                          .highest_tower_m = settings[setting::highest_tower],
-                          .water_depth_m = settings[setting::water_depth],
-                          .treatment_head_m = settings[setting::treatment_head],
-                          .loss_allowance_m_per_km = settings[setting::loss_allowance],
-                          .own_sources = read_own_sources(layers.own_sources, design.crs)};
-    if (const NodeRecord* intake = first_site(design, stored::reservoir)) {
-        const Number yield_lps = settings[setting::measured_yield];
-        options.fixed_intake = {*intake->position,
-                                (intake->name.isEmpty() ? intake->id : intake->name).toStdString(),
-                                yield_lps ? *yield_lps / litres_per_m3 : Number()};
-    }
-    if (const NodeRecord* reservoir = first_site(design, stored::tank)) {
-        options.fixed_reservoir = reservoir->position;
-        options.fixed_tower_m = reservoir->level_m;
-    }
-    return options;
+    return {parameters_of(design),
+            {layout_options_of(settings), device_options(settings), settings[setting::proposal_sizing]},
+            read_own_sources(layers.own_sources, design.crs)};
 }
 
 }  // namespace nascente

@@ -2,7 +2,8 @@
 
 #include "plugin/common/crs.h"
 #include "plugin/editing/from_layers.h"
-#include "raster/siting/sites.h"
+#include "plugin/editing/system/read_system.h"
+#include "raster/proposal/proposal.h"
 
 namespace nascente {
 
@@ -31,8 +32,10 @@ void use_catalog_for_hills(Design& design);
 Place survey_surroundings(const Design& design, const SiteLayers& layers, const Polyline& more_sites,
                           const Progress& progress);
 
-/// By the design's settings and demand. The first intake and the first storage reservoir that the design
-/// has are fixed.
-SitingOptions siting_options(const Design& design, const SiteLayers& layers);
+ProposalOptions proposal_options(const Design& design, const SiteLayers& layers);
+
+inline SitingOptions siting_options(const Design& design, const SiteLayers& layers) {
+    return siting_options(sketch_of(design), proposal_options(design, layers));
+}
 
 }  // namespace nascente

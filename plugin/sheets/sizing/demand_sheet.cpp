@@ -1,8 +1,9 @@
 #include "plugin/sheets/sizing/demand_sheet.h"
 
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
+#include "core/system/consumption.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -30,10 +31,10 @@ Figures population_figures(const Settings& settings, const Population& people) {
                   {people.present, settings[setting::growth], settings[setting::design_years]})}}};
 }
 
-Figures flow_figures(const Design& design, double people, const DesignFlows& flows) {
-    const DemandOptions o = demand_options(design.settings);
+Figures flow_figures(const System& system, double people, const DesignFlows& flows) {
+    const DemandOptions& o = system.demand.factors;
     const double q2 = flows.treatment_m3s * litres_per_m3;
-    const double point_lps = (flows.network_m3s - population_flows(design).network_m3s) * litres_per_m3;
+    const double point_lps = (flows.network_m3s - population_flows(system).network_m3s) * litres_per_m3;
     const QString source = "Carvalho (2023)";
     Figure treatment{
         i18n("Q2, treatment: the day of greatest demand"),
@@ -50,8 +51,8 @@ Figures flow_figures(const Design& design, double people, const DesignFlows& flo
                    "Q3 = K2 Q2",
                    working("%1 × %2", {o.peak_hour_factor, q2}),
                    source};
-    if (point_lps > 0 && total_point_demand(design).varies) {
-        const double people_lps = population_flows(design).treatment_m3s * litres_per_m3;
+    if (point_lps > 0 && total_point_demand(system).varies) {
+        const double people_lps = population_flows(system).treatment_m3s * litres_per_m3;
         treatment.formula += " + " + i18n("the patterns’ greatest daily mean");
         treatment.working += working(" + %1", {q2 - people_lps});
         network.formula = "Q3 = K2 K1 P q Cd / 86400 + " + i18n("the patterns’ peak");
@@ -94,8 +95,9 @@ DataTable node_demand_table(const Design& design) {
 }  // namespace
 
 Section demand_sheet(const Design& design) {
-    const Population people = population_of(design);
-    const DesignFlows flows = design_flows(design);
+    const System system = sketch_of(design);
+    const Population people = population_of(system);
+    const DesignFlows flows = design_flows(system);
     const double q1 = flows.intake_m3s * litres_per_m3;
     const double q2 = flows.treatment_m3s * litres_per_m3;
     const double q3 = flows.network_m3s * litres_per_m3;
@@ -106,7 +108,7 @@ Section demand_sheet(const Design& design) {
             .summary = i18n("%1 people. Q1 %2, Q2 %3, Q3 %4 L/s.")
                            .arg(shown(people.at_design, 0), shown(q1, 3), shown(q2, 3), shown(q3, 3)),
             .blocks = {population_figures(design.settings, people),
-                       flow_figures(design, people.at_design, flows), node_demand_table(design)},
+                       flow_figures(system, people.at_design, flows), node_demand_table(design)},
             .findings = assumed_defaults(design.settings, used),
             .outputs = {{"POPULATION_AT_DESIGN", people.at_design}, {"Q1", q1}, {"Q2", q2}, {"Q3", q3}}};
 }

@@ -1,7 +1,5 @@
 #include "plugin/sheets/sizing/diameters.h"
 
-#include <set>
-
 #include "core/common/new_findings.h"
 #include "core/diameters/sectioning.h"
 #include "core/hydraulics/head_loss.h"
@@ -35,11 +33,6 @@ Paragraph sectioning_verdict(const SizingProblem& problem, const Sectioning& sec
 
 }  // namespace
 
-SizingProblem sizing_problem(const Design& design) {
-    Model model = to_model(design);
-    return {std::move(model.network), std::move(model.pipes), to_catalog(design), model.limits};
-}
-
 Findings apply_sizes(Design& design, const LinkSizes& sizes) {
     const std::vector<CatalogEntry> entries = catalog_entries(design);
     return edit_design(design, [&](Design& edited) {
@@ -64,14 +57,14 @@ DataTable pipe_sizes_table(const Design& before, const Design& after, const Anal
                      {"limit_ms", i18n("Limit (m/s)"), 2},
                      {"unit_loss_m_per_km", i18n("Loss (m/km)"), 2},
                      {"note", i18n("Note")}}};
-    const Model& model = analysis.model;
-    const std::vector<bool> supply = supply_links(model.network, model.pipes);
-    for (std::size_t i = 0; i < model.pipes.size(); ++i) {
-        const Link& link = model.network.links[i];
+    const System& system = analysis.system;
+    const std::vector<bool> supply = supply_links(system.network, system.pipes);
+    for (std::size_t i = 0; i < system.pipes.size(); ++i) {
+        const Link& link = system.network.links[i];
         if (link.kind != LinkKind::pipe) continue;
         const double flow_m3s = std::abs(analysis.solution.flow_m3s[i]);
         const double limit_ms =
-            std::min(model.limits.max_velocity_ms, by_size ? model.pipes[i].max_velocity_ms : no_limit);
+            std::min(system.limits.max_velocity_ms, by_size ? system.pipes[i].max_velocity_ms : no_limit);
         QString note;
         if (!sizes[i]) note = supply[i] ? i18n("supply main") : i18n("locked");
         if (std::ranges::binary_search(widened, i)) note = i18n("widened for pressure");
@@ -79,32 +72,16 @@ DataTable pipe_sizes_table(const Design& before, const Design& after, const Anal
                               size_label(after.links[i]), link.bore_m * mm_per_m, flow_m3s * litres_per_m3,
                               velocity_ms(flow_m3s, link.bore_m),
                               supply[i] || std::isinf(limit_ms) ? QVariant() : QVariant(limit_ms),
-                              unit_loss_m_per_km(link, flow_m3s, model.network.options), note});
+                              unit_loss_m_per_km(link, flow_m3s, system.network.options), note});
     }
     return table;
 }
 
 void conclude_sizing(Section& section, const Design& design, const Analysis& analysis) {
-    // The checks advise a wider pipe, which is wrong where sizing has just said that none helps.
-    std::set<std::string> nodes;
-    std::set<std::string> summits;
-    std::set<std::string> overloaded;
-    for (const Finding& finding : section.findings) {
-        if (finding.is(code::no_size_serves_node)) nodes.insert(finding.nodes.front());
-        if (finding.is(code::no_size_clears_summit)) summits.insert(finding.links.front());
-        if (finding.is(code::no_size_carries, code::sources_exchange_water))
-            overloaded.insert(finding.links.begin(), finding.links.end());
-    }
-    const PipeCosts costs = pipe_costs(design);
-    for (Findings more : {analysis.findings, costs.findings, placeholder_findings(design)}) {
-        std::erase_if(more, [&](const Finding& f) {
-            return (f.is(code::pressure_low) && nodes.contains(f.nodes.front())) ||
-                   (f.is(code::summit_above_grade) && summits.contains(f.links.front())) ||
-                   ((f.is(code::velocity_high, code::unit_loss_high)) &&
-                    overloaded.contains(f.links.front()));
-        });
+    const PipeCosts costs = pipe_costs(analysis.system);
+    for (const Findings& more : {without_vain_advice(analysis.findings, section.findings), costs.findings,
+                                 placeholder_findings(design)})
         append_new(section.findings, more);
-    }
     sort_gravest_first(section.findings);
     const auto failures = count_failures(section.findings);
     section.summary += ' ' + (failures == 0 ? i18n("Every limit is met.")
@@ -116,7 +93,8 @@ void conclude_sizing(Section& section, const Design& design, const Analysis& ana
 
 Section velocity_sizing_section(Design& design, const Progress& progress) {
     const Design before = design;
-    const SizingProblem problem = sizing_problem(design);
+    const System system = to_system(design);
+    const SizingProblem problem = sizing_problem(system);
     const VelocitySizing sizing = size_by_velocity(problem, progress.part(0, 0.6));
     Section section{.title = i18n("Sizing by greatest velocity"), .findings = sizing.findings};
     if (std::ranges::none_of(sizing.sizes, [](const auto& size) { return size.has_value(); }))
@@ -124,8 +102,8 @@ Section velocity_sizing_section(Design& design, const Progress& progress) {
     append(section.findings, apply_sizes(design, sizing.sizes));
     const Analysis analysis = analyse(design);
 
-    const PipeCosts old_costs = pipe_costs(before);
-    const PipeCosts new_costs = pipe_costs(design);
+    const PipeCosts old_costs = pipe_costs(system);
+    const PipeCosts new_costs = pipe_costs(analysis.system);
     std::vector<CostColumns> sizings{{"length_before_m", "cost_before", i18n("Before"), old_costs},
                                      {"length_m", "cost", i18n("By velocity"), new_costs}};
     section.summary = i18n("Cost of the pipes: %1 (before: %2).")
@@ -135,7 +113,7 @@ Section velocity_sizing_section(Design& design, const Progress& progress) {
     try {
         const Sectioning sectioning = size_by_sectioning(problem, progress.part(0.6, 0.9));
         verdict = sectioning_verdict(problem, sectioning);
-        const PipeCosts cut_costs = pipe_costs(before, sectioning.sizes);
+        const PipeCosts cut_costs = pipe_costs(system, sectioning.sizes);
         sizings.push_back({"length_sectioning_m", "cost_sectioning", i18n("By sectioning"), cut_costs});
         section.summary += ' ' + i18n("By fictitious sectioning: %1.").arg(shown_cost(design, cut_costs));
         section.outputs["COST_SECTIONING"] = whole_cost(cut_costs);

@@ -6,9 +6,6 @@
 
 namespace nascente {
 
-/// @throws InputError as `to_model` does.
-SizingProblem sizing_problem(const Design& design);
-
 /// Gives each pipe that has a place in `sizes` that size of the design's catalogue.
 Findings apply_sizes(Design& design, const LinkSizes& sizes);
 

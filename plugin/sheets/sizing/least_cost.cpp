@@ -1,12 +1,13 @@
 #include "plugin/sheets/sizing/least_cost.h"
 
 #include "core/least_cost/study.h"
+#include "plugin/editing/reconcile.h"
 #include "plugin/sheets/sizing/diameters.h"
 #include "plugin/sheets/sizing/pipe_costs.h"
-#include "plugin/sheets/sizing/tower_trade.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/siting_settings.h"
 
 namespace nascente {
 namespace {
@@ -20,8 +21,8 @@ LeastCostOptions search_options(const Settings& settings) {
 }
 
 /// What the priced pipes that sizing leaves alone cost.
-double cost_left_alone(const Design& design, const SizingProblem& problem) {
-    LinkSizes sizes = sizes_in(design);
+double cost_left_alone(const System& system, const SizingProblem& problem) {
+    LinkSizes sizes = sizes_in(system);
     const std::vector<bool> sizable = sizable_pipes(problem);
     for (std::size_t i = 0; i < sizes.size(); ++i) {
         if (sizable[i]) sizes[i].reset();
@@ -142,6 +143,51 @@ private:
     double left_alone_;
 };
 
+std::vector<Block> tower_blocks(std::vector<TowerTrial> trials) {
+    const double best_m = trials.front().height_m;
+    std::ranges::sort(trials, {}, &TowerTrial::height_m);
+    DataTable table{"tower_heights",
+                    i18n("Cost at each height"),
+                    {{"height_m", i18n("Height (m)"), 2},
+                     {"pipe_cost", i18n("Pipes that are sized"), 2},
+                     {"works_cost", i18n("Tower, pumps and energy"), 2},
+                     {"cost", i18n("Total"), 2},
+                     {"failures", i18n("Limits broken"), 0}}};
+    Series within{i18n("Within the limits"), {}, Series::Style::markers};
+    Series beyond{i18n("A limit is broken"), {}, Series::Style::markers};
+    for (const TowerTrial& trial : trials) {
+        const double works_cost = trial.works_cost - trials.front().works_cost;
+        const double total = works_cost + trial.sizing.cost;
+        if (trial.height_m == best_m) table.stressed_rows = {table.rows.size()};
+        table.rows.push_back(
+            {trial.height_m, trial.sizing.cost, works_cost, total, static_cast<int>(trial.failures)});
+        (trial.failures == 0 ? within : beyond).points.push_back({trial.height_m, total});
+    }
+    LineChart chart{i18n("Cost against the tower's height"), i18n("Height (m)"), i18n("Total")};
+    for (const Series& series : {within, beyond}) {
+        if (!series.points.empty()) chart.series.push_back(series);
+    }
+    return {Paragraph{i18n("The pipes were sized for each of these heights. The cost of the tower, pumps and "
+                           "discounted energy is what they add to that of the lowest. Valves keep their "
+                           "places and settings.")},
+            chart, table};
+}
+
+/// Gives the tank its best height, and the search the sizes that were found for it.
+Section take_best_tower(Design& design, const TowerTrade& trade, LeastCostOptions& options) {
+    Section section{.findings = trade.findings};
+    if (trade.trials.empty()) return section;
+    const TowerTrial& best = trade.trials.front();
+    section.summary =
+        i18n("Tower: %1 m (before: %2 m).")
+            .arg(shown(best.height_m, 2), shown(design.nodes[trade.node].level_m.value_or(0), 2));
+    section.blocks = tower_blocks(trade.trials);
+    append(section.findings, assumed_defaults(design.settings, setting::price_settings()));
+    edit_design(design, [&](Design& edited) { edited.nodes[trade.node].level_m = best.height_m; });
+    options.known.push_back(best.sizing.sizes);
+    return section;
+}
+
 Findings least_cost_notes(const Design& design, const LeastCostSizing& sizing) {
     Findings notes = assumed_defaults(design.settings, setting::limit_settings);
     if (std::ranges::none_of(sizing.sizes, [](const auto& size) { return size.has_value(); }))
@@ -163,26 +209,31 @@ Section least_cost_section(Design& design, const std::function<void(double cost)
     const Design before = design;
     LeastCostOptions options = search_options(design.settings);
     const bool trades = design.settings[setting::trade_tower];
-    const Section tower = trades ? trade_tower(design, options, progress.part(0, 0.4)) : Section();
+    const bool every_junction = design.settings[setting::every_junction];
+    const TowerTrade trade = trades ? trade_tower(to_system(design), parameters_of(design), every_junction,
+                                                  options, progress.part(0, 0.4))
+                                    : TowerTrade();
+    const Section tower = take_best_tower(design, trade, options);
     const bool stopped = trades && !goes_on(progress, 0.4);
     if (stopped) options.deadline = SearchClock::now();
 
-    const SizingProblem problem = least_cost_problem(design);
-    const double left_alone = cost_left_alone(design, problem);
+    const System system = to_system(design);
+    const SizingProblem problem = sizing_problem(system, every_junction);
+    const double left_alone = cost_left_alone(system, problem);
     if (on_best) options.on_best = [&](double cost) { on_best(cost + left_alone); };
-    LeastCostStudy study = study_least_cost(problem, sizes_in(design), options,
+    LeastCostStudy study = study_least_cost(problem, sizes_in(system), options,
                                             stopped ? Progress() : progress.part(trades ? 0.4 : 0, 1));
     LeastCostSizing& sizing = study.sizing;
     if (stopped && sizing.end == SearchEnd::time) sizing.end = SearchEnd::cancelled;
 
-    Section section{
-        .title = i18n("Sizing for least cost"), .findings = sizing.findings, .outputs = tower.outputs};
+    Section section{.title = i18n("Sizing for least cost"), .findings = sizing.findings};
+    if (!trade.trials.empty()) section.outputs["TOWER_HEIGHT"] = trade.trials.front().height_m;
     append(section.findings, tower.findings);
     append(section.findings, least_cost_notes(design, sizing));
     append(section.findings, apply_sizes(design, sizing.sizes));
     const Analysis analysis = analyse(design);
-    const PipeCosts old_costs = pipe_costs(before);
-    const PipeCosts new_costs = pipe_costs(design);
+    const PipeCosts old_costs = pipe_costs(to_system(before));
+    const PipeCosts new_costs = pipe_costs(analysis.system);
     const StudySheet sheet(study, left_alone);
 
     QStringList summary{i18n("Cost of the pipes: %1 (before: %2).")

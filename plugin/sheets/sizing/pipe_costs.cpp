@@ -1,6 +1,5 @@
 #include "plugin/sheets/sizing/pipe_costs.h"
 
-#include "plugin/editing/analysis/model.h"
 #include "plugin/store/catalog.h"
 
 namespace nascente {
@@ -14,29 +13,6 @@ QString catalog_currency(const Design& design) {
 }
 
 }  // namespace
-
-LinkSizes sizes_in(const Design& design) {
-    const std::vector<CatalogEntry> entries = catalog_entries(design);
-    LinkSizes sizes(design.links.size());
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-        const CatalogEntry* entry = entry_of(entries, design.links[i]);
-        if (entry != nullptr && design.links[i].kind == stored::pipe)
-            sizes[i] = static_cast<std::size_t>(entry - entries.data());
-    }
-    return sizes;
-}
-
-PipeCosts pipe_costs(const Design& design) {
-    return pipe_costs(design, {});
-}
-
-PipeCosts pipe_costs(const Design& design, const LinkSizes& sizes) {
-    LinkSizes all = sizes_in(design);
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-        if (sizes[i]) all.at(i) = sizes[i];
-    }
-    return cost_by_size(to_model(design).network, all, to_catalog(design));
-}
 
 QVariant whole_cost(const PipeCosts& costs) {
     return costs.unpriced_length_m == 0 ? QVariant(costs.priced.cost) : QVariant();

@@ -1,17 +1,9 @@
 #pragma once
 
-#include "core/diameters/costs.h"
+#include "core/design/pipe_sizing.h"
 #include "plugin/sheets/document/section.h"
 
 namespace nascente {
-
-/// Each pipe's place in the design's catalogue; none if it is of no size there.
-LinkSizes sizes_in(const Design& design);
-
-/// The pipes as they are, by the design's catalogue. @throws InputError as `to_model` does.
-PipeCosts pipe_costs(const Design& design);
-/// As they would be if those that have a place in `sizes` took it.
-PipeCosts pipe_costs(const Design& design, const LinkSizes& sizes);
 
 /// Null if any pipe is unpriced.
 QVariant whole_cost(const PipeCosts& costs);

@@ -63,12 +63,13 @@ DataTable sectioned_pipes_table(const Sectioning& sectioning, const std::vector<
 }  // namespace
 
 Section sectioning_section(Design& design, const Progress& progress) {
-    const SizingProblem problem = sizing_problem(design);
+    const System system = to_system(design);
+    const SizingProblem problem = sizing_problem(system);
     const Sectioning sectioning = size_by_sectioning(problem, progress.part(0, 0.9));
-    const PipeCosts old_costs = pipe_costs(design);
+    const PipeCosts old_costs = pipe_costs(system);
     Section section{.title = i18n("Fictitious sectioning"), .findings = sectioning.findings};
     append(section.findings, apply_sizes(design, sectioning.sizes));
-    const PipeCosts new_costs = pipe_costs(design);
+    const PipeCosts new_costs = pipe_costs(system, sectioning.sizes);
 
     const auto cuts = static_cast<int>(sectioning.cuts.size());
     const auto passed = static_cast<int>(std::ranges::count_if(sectioning.cuts, &Cut::passes));

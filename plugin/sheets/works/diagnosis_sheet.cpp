@@ -1,8 +1,9 @@
 #include "plugin/sheets/works/diagnosis_sheet.h"
 
-#include "plugin/editing/demand.h"
 #include "plugin/editing/diagnosis/screening.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/store/settings/diagnosis_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/table_reader.h"
@@ -186,7 +187,7 @@ void add_survey_population(const Design& design, const Diagnosis& diagnosis, Sec
     if (!people)
         return section.findings.push_back({.code = "survey_counts_nobody", .severity = Severity::warning});
     const double houses = people->answered + people->unanswered;
-    const double in_design = population_of(design).present;
+    const double in_design = population_of(outline_of(design)).present;
     section.outputs["SURVEY_POPULATION"] = people->people;
     section.summary += (std::abs(in_design - people->people) < 0.5
                             ? i18n("%1 people in %2 houses, as the demand has it.")
@@ -267,10 +268,14 @@ Section diagnosis_sheet(const Design& design) {
     return section;
 }
 
+bool survey_counts_people(const Design& design) {
+    return surveyed_people(design, diagnose(design)).has_value();
+}
+
 Findings use_survey_population(Design& design) {
     const auto people = surveyed_people(design, diagnose(design));
     if (!people) throw InputError(Finding{.code = "survey_counts_nobody"});
-    const double before = population_of(design).present;
+    const double before = population_of(outline_of(design)).present;
     Findings findings = edit_design(
         design, [&](Design& edited) { edited.settings.set(setting::population, people->people); });
     // A survey of some houses only would shrink the whole design.

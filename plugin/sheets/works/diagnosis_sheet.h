@@ -10,6 +10,7 @@ namespace nascente {
 /// @throws InputError if it has neither, or the village has fewer houses than the survey.
 Section diagnosis_sheet(const Design& design);
 
+bool survey_counts_people(const Design& design);
 /// Enters the survey's population as the design's. @throws InputError if the survey counts nobody.
 Findings use_survey_population(Design& design);
 

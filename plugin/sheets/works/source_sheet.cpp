@@ -1,48 +1,23 @@
 #include "plugin/sheets/works/source_sheet.h"
 
 #include "core/common/units.h"
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
+#include "core/design/supply.h"
+#include "core/system/consumption.h"
+#include "plugin/editing/houses.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/works/source_catchment.h"
-#include "plugin/sheets/works/supply.h"
 #include "plugin/store/settings/source_settings.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {
 
-/// The main's, or else the first. Null if there is none.
-const NodeRecord* drawn_intake(const Design& design) {
-    const auto is_intake = [](const NodeRecord& node) {
-        return node.kind == stored::reservoir && node.role.isEmpty();
-    };
-    const auto first = std::ranges::find_if(design.nodes, is_intake);
-    if (first == design.nodes.end()) return nullptr;
-    try {
-        return &design.nodes[find_supply_route(design, to_model(design).network).intake];
-    } catch (const InputError&) {
-        return &*first;
-    }
-}
-
-Figure catchment_figure(const Design& design, const Progress& progress, Findings& findings) {
-    Figure area{i18n("Catchment area"), 0, 2, "km²"};
-    if (const Number entered = design.settings[setting::catchment_area]) {
-        area.value = *entered;
-        area.source = i18n("As entered");
-        return area;
-    }
-    const NodeRecord* intake = drawn_intake(design);
-    if (intake == nullptr || !intake->position || design.dem_paths.isEmpty() || !design.crs.is_valid())
-        throw InputError(Finding{.code = "source_unknown"});
-    const Catchment catchment = catchment_at(design, *intake->position, progress);
-    for (Finding finding : catchment.findings) {
-        finding.nodes = {intake->id.toStdString()};
-        findings.push_back(finding);
-    }
-    area.value = catchment.area_km2;
-    area.formula = i18n("What drains to a point %1 m from %2").arg(shown(catchment.moved_m, 0), intake->id);
-    area.source = i18n("The DEM");
+Figure catchment_figure(const SourceStudy& study) {
+    Figure area{i18n("Catchment area"), study.input.catchment_km2.value_or(0), 2, "km²"};
+    area.source = study.moved_m ? i18n("The DEM") : i18n("As entered");
+    if (study.moved_m)
+        area.formula =
+            i18n("What drains to a point %1 m from %2").arg(shown(*study.moved_m, 0), study.intake);
     return area;
 }
 
@@ -89,20 +64,36 @@ void add_yield_estimate(const Settings& settings, const SourceInput& input, cons
 
 }  // namespace
 
-Section source_sheet(const Design& design, const Progress& progress) {
-    Section section{.title = i18n("Water source")};
-    SourceInput input{.needed_m3s = design_flows(design).intake_m3s,
-                      .yield = regional_yield(design.settings),
-                      .pumping_hours = design.settings[setting::pumping_hours]};
-    std::optional<Figure> area;
-    if (const Number measured_lps = design.settings[setting::measured_yield]) {
-        input.measured_m3s = *measured_lps / litres_per_m3;
-    } else if (input.needed_m3s > 0) {
-        input.catchment_km2 = area.emplace(catchment_figure(design, progress, section.findings)).value;
+SourceStudy study_source(const Design& design, const Progress& progress) {
+    const System system = sketch_of(design);
+    const Parameters parameters = parameters_of(design);
+    const Source& source = main_source(system, parameters);
+    SourceStudy study{{design_flows(system).intake_m3s, source.yield_m3s ? Number() : source.catchment_km2,
+                       parameters.yield, source.yield_m3s, source.pump.hours}};
+    Findings doubts;
+    if (!source.yield_m3s && !source.catchment_km2 && study.input.needed_m3s > 0) {
+        const std::optional<Point> position =
+            system.sources.empty() ? std::nullopt : system.nodes[source.node].position;
+        if (!position || design.dem_paths.isEmpty() || !design.crs.is_valid())
+            throw InputError(Finding{.code = "source_unknown"});
+        const Catchment catchment = catchment_at(design, *position, progress);
+        study.intake = design.nodes[source.node].id;
+        study.input.catchment_km2 = catchment.area_km2;
+        study.moved_m = catchment.moved_m;
+        doubts = catchment.findings;
     }
-    const SourceYield source = check_source(input);
-    append(section.findings, source.findings);
+    for (Finding& finding : doubts) finding.nodes = {study.intake.toStdString()};
+    study.yield = check_source(study.input);
+    study.yield.findings.insert(study.yield.findings.begin(), doubts.begin(), doubts.end());
+    return study;
+}
 
+Section source_section(const Settings& settings, const SourceStudy& study) {
+    const SourceInput& input = study.input;
+    const SourceYield& source = study.yield;
+    const std::optional<Figure> area =
+        input.catchment_km2 ? std::optional(catchment_figure(study)) : std::nullopt;
+    Section section{.title = i18n("Water source"), .findings = source.findings};
     const double q1 = input.needed_m3s * litres_per_m3;
     const double low_lps = source.low_flow_m3s * litres_per_m3;
     Figure available{i18n("Flow that may be taken"), source.available_m3s * litres_per_m3, 3, "L/s"};
@@ -118,7 +109,7 @@ Section source_sheet(const Design& design, const Progress& progress) {
         (source.suffices ? i18n("That covers Q1, %1 L/s.") : i18n("That is less than Q1, %1 L/s."))
             .arg(shown(q1, 3));
     if (area) {
-        add_yield_estimate(design.settings, input, source, *area, section);
+        add_yield_estimate(settings, input, source, *area, section);
         available.formula = i18n("Low flow × share");
         available.working = working("%1 × %2", {low_lps, input.yield.share});
     } else {

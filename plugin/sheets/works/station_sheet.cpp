@@ -23,7 +23,8 @@ Figure loss_figure(const QString& label, double loss_m, const Link& pipe, double
                      shown(pipe.bore_m * mm_per_m, 1))};
 }
 
-Figures head_figures(const Station& station, const Catalog& catalog) {
+Figures head_figures(const Station& station) {
+    const Catalog& catalog = station.catalog;
     const StationInput& in = station.input;
     double length_m = 0;
     for (const MainPipe& pipe : in.main.pipes) length_m += pipe.link.length_m;
@@ -158,14 +159,13 @@ DataTable ranking_table(const Station& station) {
 
 }  // namespace
 
-Section station_sheet(const QString& title, const Station& station, const Catalog& catalog,
-                      const Settings& settings) {
+Section station_sheet(const QString& title, const Station& station, const Settings& settings) {
     Section section{
         .title = title,
         .summary = i18n("Needs %1 L/s at %2 m; NPSH available %3 m.")
                        .arg(shown(station.input.flow_m3s * litres_per_m3, 3), shown(station.total_head_m, 2),
                             shown(station.npsh_available_m, 2)),
-        .blocks = {head_figures(station, catalog)},
+        .blocks = {head_figures(station)},
         .findings = station.findings,
         .outputs = {{"TOTAL_HEAD", station.total_head_m}, {"NPSH_AVAILABLE", station.npsh_available_m}}};
     if (const PumpChoice* pump = station.best()) {

@@ -1,8 +1,8 @@
 #include "plugin/sheets/works/supply_sheets.h"
 
+#include "core/design/tanks.h"
 #include "core/hydraulics/head_loss.h"
-#include "plugin/sheets/works/storage_sheet.h"
-#include "plugin/store/catalog.h"
+#include "plugin/store/materials.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/works_settings.h"
 
@@ -46,8 +46,9 @@ Section main_sheet(const Design& design, const Supply& supply) {
     const Main& main = supply.main;
     const double bore_mm = main.pipes.front().link.bore_m * mm_per_m;
     const bool locked = std::ranges::any_of(main.pipes, &MainPipe::locked);
-    const QString size =
-        locked ? i18n("locked pipe") : entry_for(design, supply.catalog[supply.size]).label();
+    const QString size = locked ? i18n("locked pipe")
+                                : catalog_size_text(qt(supply.catalog[supply.size].material),
+                                                    supply.catalog[supply.size].nominal_mm);
     const double lift_m = main.outlet_level_m - main.source_level_m;
     Figures figures{
         i18n("The main"),
@@ -102,20 +103,11 @@ Section main_sheet(const Design& design, const Supply& supply) {
 
 Section intake_pump_sheet(const Design& design, const Supply& supply) {
     if (!supply.station) return {.summary = i18n("None is needed: the main runs by gravity.")};
-    Section section = station_sheet(i18n("Intake pump"), *supply.station, supply.catalog, design.settings);
+    Section section = station_sheet(i18n("Intake pump"), *supply.station, design.settings);
     append(section.findings,
            assumed_defaults(design.settings,
                             {&setting::pumping_hours, &setting::suction_lift, &setting::suction_length}));
-    if (supply.flow_m3s > 1.05 * supply.intake_m3s) {
-        // What comes in faster than the filters take it, over the time that the pump runs.
-        const double surplus_m3 =
-            supply.intake_m3s * seconds_per_day * (1 - supply.intake_m3s / supply.flow_m3s);
-        section.findings.push_back({.code = "pump_outruns_filters",
-                                    .severity = Severity::advice,
-                                    .values = {{"flow_lps", supply.flow_m3s * litres_per_m3},
-                                               {"intake_lps", supply.intake_m3s * litres_per_m3},
-                                               {"volume_m3", surplus_m3}}});
-    }
+    append(section.findings, supply.raw_storage_advice());
     return section;
 }
 
@@ -123,31 +115,25 @@ Section second_lift_sheet(const Design& design, const Supply& supply) {
     Section section{
         .title = i18n("Second lift and float switch"),
         .summary = i18n("No second pump is needed: the treated water runs down into the reservoir.")};
-    double filling_m3s = supply.flow_m3s;
     if (supply.second_lift) {
-        section = station_sheet(section.title, *supply.second_lift, sizes_bearing(to_catalog(design), 0),
-                                design.settings);
-        const PumpChoice* pump = supply.second_lift->best();
-        filling_m3s = pump != nullptr ? pump->duty.flow_m3s : supply.second_lift->input.flow_m3s;
+        section = station_sheet(section.title, *supply.second_lift, design.settings);
         section.blocks.emplace_back(Paragraph{
             i18n("This pump is sized for Q3, and so outruns the filters. Let it draw from a sump after the "
                  "contact tank, with a second float that stops it when the sump is empty.")});
     }
-    const double depth_m = design.settings[setting::water_depth];
-    const double share = design.settings[setting::float_start] / 100;
-    const double start_m = supply.top_water_m - depth_m * (1 - share);
-    const double between_m3 = storage_volume(design).commercial_m3 * (1 - share);
+    const auto [floor_m, start_m, stop_m, filling_m3s, between_m3, starts] =
+        design_float(to_system(design), parameters_of(design), supply);
     section.blocks.emplace_back(
         Figures{supply.station || supply.second_lift ? i18n("Float switch") : i18n("Float valve"),
-                {{i18n("Filling stops at"), supply.top_water_m, 2, "m",
-                  i18n("%1 m over the reservoir's floor").arg(shown(depth_m, 2))},
+                {{i18n("Filling stops at"), stop_m, 2, "m",
+                  i18n("%1 m over the reservoir's floor").arg(shown(stop_m - floor_m, 2))},
                  {i18n("Filling starts at"), start_m, 2, "m",
-                  i18n("%1 m over the reservoir's floor").arg(shown(depth_m * share, 2))},
-                 {i18n("Starts, at most"), most_starts_an_hour(filling_m3s, between_m3), 2, i18n("an hour"),
-                  "3600 Q / (4 V)", working("3600 × %1 / (4 × %2)", {filling_m3s, between_m3})}}});
-    section.summary += '\n' + i18n("Filling starts at %1 m and stops at %2 m.")
-                                  .arg(shown(start_m, 2), shown(supply.top_water_m, 2));
-    section.outputs.insert({{"FLOAT_START_LEVEL", start_m}, {"FLOAT_STOP_LEVEL", supply.top_water_m}});
+                  i18n("%1 m over the reservoir's floor").arg(shown(start_m - floor_m, 2))},
+                 {i18n("Starts, at most"), starts, 2, i18n("an hour"), "3600 Q / (4 V)",
+                  working("3600 × %1 / (4 × %2)", {filling_m3s, between_m3})}}});
+    section.summary +=
+        '\n' + i18n("Filling starts at %1 m and stops at %2 m.").arg(shown(start_m, 2), shown(stop_m, 2));
+    section.outputs.insert({{"FLOAT_START_LEVEL", start_m}, {"FLOAT_STOP_LEVEL", stop_m}});
     append(section.findings, assumed_defaults(design.settings, {&setting::float_start}));
     return section;
 }

@@ -1,8 +1,8 @@
 #include "plugin/sheets/works/treatment_sheet.h"
 
 #include "core/common/units.h"
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
+#include "core/design/treatment_plant.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/works/filter_sketch.h"
 #include "plugin/store/settings/treatment_settings.h"
 #include "plugin/store/settings/works_settings.h"
@@ -22,16 +22,12 @@ constexpr std::array<std::pair<const char*, const char*>, 5> treatment_verdicts{
      i18n_noop("Slow filtration is not suitable for this water; the sizes hold only for a clearer one.")},
 }};
 
-void add_raw_water(const Settings& settings, Section& section) {
-    const RawWater water{settings[setting::raw_turbidity], settings[setting::raw_colour],
-                         settings[setting::raw_ph]};
-    const RawWaterLimits limits{.prefiltered_ntu = settings[setting::prefilter_turbidity],
-                                .prefiltered_uh = settings[setting::prefilter_colour]};
-    const TreatmentVerdict verdict = judge_raw_water(water, limits);
-    const auto& [key, sentence] = treatment_verdicts.at(static_cast<std::size_t>(verdict.suitability));
+void add_raw_water(const Settings& settings, const TreatmentPlant& plant, Section& section) {
+    const RawWater& water = plant.source.water;
+    const RawWaterLimits& limits = plant.source.treatment.limits;
+    const auto& [key, sentence] = treatment_verdicts.at(static_cast<std::size_t>(plant.suitability));
     section.summary = i18n(sentence);
     section.outputs["VERDICT"] = QString(key);
-    append(section.findings, verdict.findings);
 
     const auto up_to = [](double limit) { return i18n("Up to %1").arg(shown_as_typed(limit)); };
     const auto own_limit = [&](const Setting& limit) {
@@ -114,18 +110,13 @@ Figures filter_figures(const FilterDesign& filter, double flow_m3s, double rate_
           working("√(4 × %1 / (π × %2)) m", {flow_m3s / at_work / filter.laterals, drain_velocity_ms})}}};
 }
 
-void add_filters(const Design& design, double flow_m3s, Section& section) {
-    const Settings& settings = design.settings;
-    const FilterOptions options{.rate_m_day = settings[setting::filter_rate],
-                                .sand_depth_m = settings[setting::sand_depth],
-                                .sand_grain_m = settings[setting::sand_grain] / mm_per_m,
-                                .temperature_c = settings[setting::water_temperature],
-                                .allowed_loss_m = settings[setting::treatment_head]};
-    const FilterDesign filter = design_slow_filter(flow_m3s, population_of(design).at_design, options);
+void add_filters(const Settings& settings, const TreatmentPlant& plant, Section& section) {
+    const FilterDesign& filter = plant.filter;
     section.summary +=
         '\n' + i18n("%1 filters of %2 × %3 m.")
                    .arg(QString::number(filter.units), shown(filter.length_m, 2), shown(filter.width_m, 2));
-    section.blocks.emplace_back(filter_figures(filter, flow_m3s, options.rate_m_day));
+    section.blocks.emplace_back(
+        filter_figures(filter, plant.flow_m3s, plant.source.treatment.filter.rate_m_day));
     section.blocks.emplace_back(filter_layer_table(filter));
     section.blocks.emplace_back(filter_sketch(filter, settings[setting::filter_water_depth]));
     section.outputs.insert({{"FILTER_UNITS", filter.units},
@@ -133,7 +124,6 @@ void add_filters(const Design& design, double flow_m3s, Section& section) {
                             {"FILTER_LENGTH", filter.length_m},
                             {"FILTER_WIDTH", filter.width_m},
                             {"CLEAN_BED_LOSS", filter.clean_bed_loss_m}});
-    append(section.findings, filter.findings);
 }
 
 Figure contact_figure(const Chlorination& chlorine, const ChlorineOptions& options) {
@@ -150,26 +140,8 @@ Figure contact_figure(const Chlorination& chlorine, const ChlorineOptions& optio
     return time;
 }
 
-void add_chlorination(const Settings& settings, double flow_m3s, Section& section) {
-    const ChlorineOptions options{
-        .residual_mg_l = settings[setting::chlorine_residual],
-        .demand_mg_l = settings[setting::chlorine_demand],
-        .strength = settings[setting::hypochlorite_strength] / 100,
-        .temperature_c = settings[setting::water_temperature],
-        .giardia_logs = settings[setting::giardia_logs],
-        .ph = ph_at_contact(settings[setting::raw_ph], settings[setting::contact_ph]),
-        .contact_min = settings[setting::contact_time]};
-    Chlorination chlorine;
-    try {
-        chlorine = design_chlorination(flow_m3s, options);
-    } catch (const InputError& error) {
-        // The verdict and the filters stand without it.
-        for (Finding finding : error.findings()) {
-            finding.severity = Severity::failure;
-            section.findings.push_back(finding);
-        }
-        return;
-    }
+void add_chlorination(const Chlorination& chlorine, const ChlorineOptions& options, double flow_m3s,
+                      Section& section) {
     const double volume_l = chlorine.volume_m3 * litres_per_m3;
     const double tank_l = chlorine.commercial_m3 * litres_per_m3;
     section.summary +=
@@ -194,17 +166,17 @@ void add_chlorination(const Settings& settings, double flow_m3s, Section& sectio
                             {"CONTACT_VOLUME", volume_l},
                             {"CONTACT_TANK", tank_l},
                             {"HYPOCHLORITE", chlorine.product_g_day}});
-    append(section.findings, chlorine.findings);
 }
 
 }  // namespace
 
 Section treatment_sheet(const Design& design) {
-    const double flow_m3s = design_flows(design).treatment_m3s;
-    Section section{.title = i18n("Treatment")};
-    add_raw_water(design.settings, section);
-    add_filters(design, flow_m3s, section);
-    add_chlorination(design.settings, flow_m3s, section);
+    const TreatmentPlant plant = design_treatment(sketch_of(design), parameters_of(design));
+    Section section{.title = i18n("Treatment"), .findings = plant.findings};
+    add_raw_water(design.settings, plant, section);
+    add_filters(design.settings, plant, section);
+    if (plant.chlorination)
+        add_chlorination(*plant.chlorination, plant.source.treatment.chlorine, plant.flow_m3s, section);
     std::vector<const Setting*> used = setting::treatment_settings;
     used.insert(used.end(), {&setting::water_temperature, &setting::treatment_head});
     if (design.settings.entered(setting::contact_time)) std::erase(used, &setting::giardia_logs);

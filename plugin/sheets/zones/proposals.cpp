@@ -2,6 +2,7 @@
 
 #include "core/common/units.h"
 #include "plugin/editing/analysis/results.h"
+#include "plugin/editing/system/write_system.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/zone_settings.h"
@@ -34,7 +35,7 @@ struct DeviceLists {
     int washouts = 0;
 
     void add_valve(const Design& design, const Analysis& analysis, std::size_t index) {
-        const Network& network = analysis.model.network;
+        const Network& network = analysis.system.network;
         const Link& link = network.links[index];
         const double inlet_m = network.nodes[link.from].elevation_m;
         const double outlet_m = network.nodes[link.to].elevation_m;
@@ -63,18 +64,16 @@ struct DeviceLists {
 }  // namespace
 
 Proposals propose_devices(Design& design, const Progress& progress) {
-    const AddedDevices added = add_devices(design, progress);
+    analyse(design);  // Refuses a faulty drawing with the audit's findings.
+    AddedDevices added;
+    edit_system(design, [&](System& system, const Terrain& terrain) {
+        added = add_devices(system, terrain, device_options(design.settings), progress);
+    });
     const Analysis analysis = solve_design(design);
-    const QHash<QString, std::size_t> nodes = index_by_id(design.nodes);
-    const QHash<QString, std::size_t> links = index_by_id(design.links);
     DeviceLists lists;
-    for (const auto& [id, reason] : added.devices) {
-        if (reason) {
-            lists.add_accessory(design.nodes[nodes[id]], analysis.static_head_m[nodes[id]], *reason);
-        } else {
-            lists.add_valve(design, analysis, links[id]);
-        }
-    }
+    for (const std::size_t link : added.valves) lists.add_valve(design, analysis, link);
+    for (const auto& [node, reason] : added.accessories)
+        lists.add_accessory(design.nodes[node], analysis.static_head_m[node], reason);
 
     Section section{.title = i18n("Proposed valves"), .findings = added.findings};
     std::ranges::copy_if(analysis.findings, std::back_inserter(section.findings), is_pressure_failure);
@@ -88,8 +87,8 @@ Proposals propose_devices(Design& design, const Progress& progress) {
     const bool tanks = design.settings[setting::pressure_break] == PressureBreak::tank;
     const QString counts = tanks ? i18n("Break-pressure tanks: %1. Washouts: %2. Air valves: %3.")
                                  : i18n("Reducing valves: %1. Washouts: %2. Air valves: %3.");
-    section.summary = (added.devices.empty() ? i18n("Nothing to add.")
-                                             : counts.arg(valves).arg(lists.washouts).arg(air_valves)) +
+    section.summary = (added.size() == 0 ? i18n("Nothing to add.")
+                                         : counts.arg(valves).arg(lists.washouts).arg(air_valves)) +
                       ' ' +
                       (failures == 0 ? i18n("A fresh solve finds every pressure within its limits.")
                                      : i18n("Pressure limits still broken: %1.").arg(failures));

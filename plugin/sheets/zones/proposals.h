@@ -1,25 +1,9 @@
 #pragma once
 
-#include "core/zones/accessories.h"
 #include "core/zones/valves.h"
 #include "plugin/sheets/document/section.h"
 
 namespace nascente {
-
-/// A valve, break-pressure tank, washout or air valve that was put into a design.
-struct AddedDevice {
-    QString id;                             ///< Of the valve's link, or of the accessory's node.
-    std::optional<AccessoryReason> reason;  ///< Empty for a valve or tank.
-};
-
-struct AddedDevices {
-    std::vector<AddedDevice> devices;
-    Findings findings;  ///< What no valve can protect, and what was assumed.
-};
-
-/// Puts into the design what its settings call for, until there is nothing more to propose.
-/// @throws InputError if the design cannot be solved.
-AddedDevices add_devices(Design& design, const Progress& progress = {});
 
 struct Proposals {
     Section section;

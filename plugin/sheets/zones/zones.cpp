@@ -13,14 +13,6 @@
 namespace nascente {
 namespace {
 
-QString zone_name(const Design& design, const Zone& zone) {
-    if (zone.source) return design.nodes[*zone.source].id;
-    QStringList ids;
-    for (const std::size_t link : zone.links) ids << design.links[link].id;
-    ids.sort();
-    return ids.join(" + ");
-}
-
 /// The network, and the ground beside it that its pipes could serve.
 Region ground_around(const Design& design) {
     constexpr double beside_m = 250;
@@ -79,7 +71,7 @@ DataTable band_list(const std::vector<double>& levels_m, const std::vector<doubl
 }
 
 DataTable zone_list(const Design& design, const Analysis& analysis, const std::vector<bool>& service) {
-    const Network& network = analysis.model.network;
+    const Network& network = analysis.system.network;
     DataTable list{.name = "zones",
                    .title = i18n("Zones that serve houses"),
                    .columns = {{"zone", i18n("Fed by")},
@@ -102,8 +94,9 @@ DataTable zone_list(const Design& design, const Analysis& analysis, const std::v
             least_m = std::min(least_m, analysis.solution.head_m[i] - ground_m.back());
             greatest_m = std::max(greatest_m, analysis.static_head_m[i] - ground_m.back());
         }
-        const Limits& limits = analysis.model.limits;
-        if (least_m < limits.min_pressure_m - 0.005 || greatest_m > limits.max_static_pressure_m + 0.005)
+        const Limits& limits = analysis.system.limits;
+        if (least_m < limits.min_pressure_m - pressure_slack_m ||
+            greatest_m > limits.max_static_pressure_m + pressure_slack_m)
             list.stressed_rows.push_back(list.rows.size());
         list.rows.push_back({zone_name(design, zone), static_cast<int>(zone.nodes.size()),
                              demand_m3s * litres_per_m3, std::ranges::max(ground_m),
@@ -116,10 +109,10 @@ DataTable zone_list(const Design& design, const Analysis& analysis, const std::v
 
 Section draw_pressure_zones(Design& design, const Progress& progress) {
     const Analysis analysis = solve_design(design);
-    const std::vector<bool> service = service_nodes(analysis.model.network, analysis.model.pipes);
+    const std::vector<bool> service = service_nodes(analysis.system.network, analysis.system.pipes);
     std::vector<double> served_m;
     for (std::size_t i = 0; i < service.size(); ++i) {
-        if (service[i]) served_m.push_back(analysis.model.network.nodes[i].elevation_m);
+        if (service[i]) served_m.push_back(analysis.system.network.nodes[i].elevation_m);
     }
     if (served_m.empty()) throw InputError(Finding{.code = "bands_serve_nobody"});
     const std::vector<double> levels_m = band_levels_m(served_m, design.settings[setting::band_height]);
@@ -140,29 +133,6 @@ Section draw_pressure_zones(Design& design, const Progress& progress) {
     section.outputs = {{"BAND_COUNT", static_cast<int>(bands.rows.size())},
                        {"ZONE_COUNT", static_cast<int>(zones.rows.size())}};
     return section;
-}
-
-void label_zones(Design& design, const Analysis& analysis) {
-    const Network& network = analysis.model.network;
-    std::vector<bool> at_device(network.nodes.size());
-    for (const Link& link : network.links) {
-        if (link.kind != LinkKind::pipe) at_device[link.from] = at_device[link.to] = true;
-    }
-    Table rows = make_table(compat::WkbType::Point, {{"id", QMetaType::QString},
-                                                     {"time_s", QMetaType::Int},
-                                                     {"zone", QMetaType::QString},
-                                                     {"zone_number", QMetaType::Int},
-                                                     {"at_device", QMetaType::Bool}});
-    int number = 0;
-    for (const Zone& zone : find_zones(network, analysis.solution)) {
-        const QString name = zone_name(design, zone);
-        ++number;
-        for (const std::size_t node : zone.nodes) {
-            rows.add({design.nodes[node].id, 0, name, number, static_cast<bool>(at_device[node])},
-                     geometry_of(design.nodes[node]));
-        }
-    }
-    design.tables[table::node_zones.name] = rows;
 }
 
 }  // namespace nascente

@@ -6,19 +6,11 @@
 namespace nascente {
 
 namespace table {
-inline const TableKind& node_zones = declare({.name = "node_zones",
-                                              .title = i18n_noop("Zone that feeds each node"),
-                                              .depth = 12,
-                                              .result = true,
-                                              .hidden = true});
 inline const TableKind& pressure_bands =
     declare({.name = "pressure_bands", .title = i18n_noop("Elevation bands"), .depth = 80});
 }  // namespace table
 
 /// Solves the design, draws its elevation bands into `pressure_bands`, and lists its bands and zones.
 Section draw_pressure_zones(Design& design, const Progress& progress = {});
-
-/// Puts the table `node_zones` into the design.
-void label_zones(Design& design, const Analysis& analysis);
 
 }  // namespace nascente

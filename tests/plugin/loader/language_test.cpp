@@ -5,7 +5,8 @@
 
 #include "plugin/common/wording/wording.h"
 #include "plugin/dock/settings_form.h"
-#include "plugin/editing/analysis/model.h"
+#include "plugin/editing/analysis/fingerprint.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/store/materials.h"

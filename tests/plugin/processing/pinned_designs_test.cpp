@@ -3,7 +3,7 @@
 
 #include "plugin/editing/analysis/results.h"
 #include "plugin/sheets/document/document.h"
-#include "plugin/sheets/sizing/bill.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {
@@ -38,8 +38,8 @@ QStringList pinned_rows(Design design) {
         findings << pinned_row({"finding", qt(finding.code), static_cast<int>(finding.severity)});
     findings.sort();
     rows << findings;
-    const Bill bill = bill_of(design);
-    for (const DataTable* table : {&bill.items, &bill.running}) {
+    const BillTables bill = bill_tables(design, bill_of(design));
+    for (const DataTable* table : {&bill.building, &bill.running}) {
         for (const QVariantList& row : table->rows) rows << pinned_row(QVariantList{"bill"} + row);
     }
     return rows;

@@ -52,7 +52,7 @@ TEST_F(PipeSizing, SaysThatALockedPipeOfNoListedSizeIsUnpriced) {
     const Section section = velocity_sizing_section(design, {});
     EXPECT_EQ(design.links.at(0).bore_mm, 47);
     EXPECT_THAT(codes_of(section.findings), testing::IsSupersetOf({"pipes_unpriced", "nothing_to_size"}));
-    EXPECT_EQ(shown_cost(design, pipe_costs(design)), "unpriced");
+    EXPECT_EQ(shown_cost(design, pipe_costs(to_system(design))), "unpriced");
 }
 
 TEST_F(PipeSizing, SectionsEachLoopAndKeepsItInTheDesign) {

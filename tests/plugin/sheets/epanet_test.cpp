@@ -105,15 +105,15 @@ TEST_F(Epanet, ControlsFollowARenameAndAreDisabledByADeletion) {
                                          });
                                      })),
                 Contains("controls_disabled"));
-    const Model model = to_model(design);
-    EXPECT_EQ(model.operation.controls.size(), 1U);
-    EXPECT_TRUE(model.operation.rules.empty());
+    const System system = to_system(design);
+    EXPECT_EQ(system.operation.controls.size(), 1U);
+    EXPECT_TRUE(system.operation.rules.empty());
     EXPECT_EQ(exported(design).operation.controls.size(), 1U);
 
     design = imported();
     design.tables[table::controls.name] = text_table("LINK B9 CLOSED AT TIME 1");
     EXPECT_NE(fingerprint(design), unchanged);
-    EXPECT_THAT(test::refusal_of([&] { to_model(design); }), Contains("inp_unknown_id"));
+    EXPECT_THAT(test::refusal_of([&] { to_system(design); }), Contains("inp_unknown_id"));
 }
 
 TEST_F(Epanet, AnExtensionJoinsAnImportAndLeavesTheRestAlone) {
@@ -140,7 +140,7 @@ TEST_F(Epanet, OtherValvesAreNotTakenForBreakPressureTanks) {
     Design design = imported();
     const Analysis analysis = solve_design(design);
     const auto outlet = static_cast<std::size_t>(find_by_id(design.nodes, "G") - design.nodes.data());
-    EXPECT_TRUE(service_nodes(analysis.model.network, analysis.model.pipes)[outlet]);
+    EXPECT_TRUE(service_nodes(analysis.system.network, analysis.system.pipes)[outlet]);
     EXPECT_THAT(run("hardycross", {{"NETWORK", every_element}, {"OUTPUT", "memory:"}}).log,
                 HasSubstr("knows only reducing valves"));
     ASSERT_TRUE(run("quantities", {{"NETWORK", every_element}, {"OUTPUT", path("bill.csv")}}).ok);

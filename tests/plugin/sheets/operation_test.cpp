@@ -1,7 +1,7 @@
 #include <QFile>
 #include <numbers>
 
-#include "plugin/sheets/operation/studies.h"
+#include "plugin/sheets/operation/what_if.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/geopackage.h"

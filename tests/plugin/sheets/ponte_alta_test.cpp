@@ -1,12 +1,14 @@
+#include "core/design/tanks.h"
+#include "core/system/consumption.h"
 #include "core/works/pump_station.h"
-#include "plugin/editing/analysis/total_demand.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/editing/samples/samples.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/methods/methods.h"
-#include "plugin/sheets/works/pump_catalog.h"
 #include "plugin/sheets/works/storage_sheet.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/pump_catalog.h"
 #include "plugin/store/settings/network_settings.h"
 #include "tests/plugin/support/scene.h"
 
@@ -43,7 +45,7 @@ protected:
 TEST_F(PonteAlta, IsDesignedFromItsInputs) {
     const Design design = sample_design("ponte_alta_printed");
     const QVariant network = run("sample", {{"SAMPLE", "ponte_alta_printed"}}).outputs["OUTPUT"];
-    const DesignFlows flows = design_flows(design);
+    const DesignFlows flows = design_flows(to_system(design));
     EXPECT_NEAR(flows.intake_m3s * 1000, 0.343, 0.0005);
     EXPECT_NEAR(flows.treatment_m3s * 1000, 0.333, 0.0005);
     EXPECT_NEAR(flows.network_m3s * 1000, 0.500, 0.0005);
@@ -85,7 +87,8 @@ TEST_F(PonteAlta, IsDesignedFromItsInputs) {
     // The sample's token demand at A is not among the paper's inputs.
     Design people_only = design;
     edit_design(people_only, [](Design& d) { find_by_id(d.nodes, "A")->point_demand_lps = 0; });
-    EXPECT_NEAR(storage_volume(people_only).needed_m3 * 1000, 6875, 0.5);
+    EXPECT_NEAR(storage_volume(to_system(people_only), parameters_of(people_only)).needed_m3 * 1000, 6875,
+                0.5);
     EXPECT_EQ(output(storage, "TANK_VOLUME"), 7);
     EXPECT_NEAR(output(storage, "LEAST_LEVEL"), 958.29, 0.005);
     const Section printed = calculation_sheet_section(design);

@@ -2,11 +2,12 @@
 
 #include "core/geometry/polyline.h"
 #include "plugin/editing/analysis/results.h"
-#include "plugin/editing/demand.h"
+#include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/design_system.h"
 #include "plugin/sheets/siting/main_routes.h"
+#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "tests/plugin/support/scene.h"
@@ -47,7 +48,7 @@ protected:
             EXPECT_LE(analysis.static_head_m[i] - ground_m, 50) << design.nodes[i].id.toStdString();
         }
         EXPECT_EQ(design.links.size(), design.nodes.size() - 1) << "Pipes in one trench were joined.";
-        for (const HouseTap& tap : tap_houses(design, Ground(design))) EXPECT_LT(tap.distance_m, 45);
+        for (const ServiceLine& line : service_lines(to_system(design))) EXPECT_LT(line.length_m, 45);
         // A proposal holds the limits along its pipes, and reports the houses above or below them that miss.
         const auto missing = std::ranges::count_if(analysis.houses, [](const HousePressure& house) {
             return house.pressure_m < 9.995 || house.static_pressure_m > 50.005;

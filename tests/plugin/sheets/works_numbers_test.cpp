@@ -6,7 +6,7 @@
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/design_file.h"
-#include "plugin/store/settings/raw_water.h"
+#include "plugin/store/settings/treatment_settings.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

@@ -1,9 +1,10 @@
+#include "core/design/supply.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/sheets/works/in_model.h"
-#include "plugin/sheets/works/pump_catalog.h"
-#include "plugin/sheets/works/supply.h"
+#include "plugin/sheets/works/supply_sheets.h"
+#include "plugin/sheets/works/works_sheet.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/pump_catalog.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/works_settings.h"
 #include "tests/plugin/support/scene.h"
@@ -85,10 +86,10 @@ TEST_F(Works, APumpedMainAndATowerDeliverTheirDutiesInTheModel) {
     Design design = village(-400, -30);
     put_works_in_model(design);
     EXPECT_THAT(codes_of(failures(design)), testing::IsEmpty());
-    const Supply supply = design_supply(design, to_model(design));
-    EXPECT_NEAR(result(design, "link_results", part(design, role::intake_pump).id, "flow_lps"),
+    const Supply supply = supply_of(design);
+    EXPECT_NEAR(result(design, "link_results", part(design, QString("intake_pump")).id, "flow_lps"),
                 supply.station->best()->duty.flow_m3s * 1000, 0.002);
-    EXPECT_NEAR(result(design, "link_results", part(design, role::second_lift).id, "flow_lps"),
+    EXPECT_NEAR(result(design, "link_results", part(design, QString("second_lift")).id, "flow_lps"),
                 supply.second_lift->best()->duty.flow_m3s * 1000, 0.002);
     EXPECT_NEAR(result(design, "node_results", "J1", "pressure_m"), 10, 0.011);
     EXPECT_EQ(find_by_id(design.nodes, "R1")->volume_m3, 7);
@@ -100,20 +101,20 @@ TEST_F(Works, APumpedMainAndATowerDeliverTheirDutiesInTheModel) {
 TEST_F(Works, MovingTheIntakeUphillTurnsTheMainToGravity) {
     Design design = village(-400, -200);
     put_works_in_model(design);
-    EXPECT_EQ(part(design, role::intake_pump).kind, stored::pump);
-    EXPECT_EQ(part(design, role::second_lift).kind, stored::pipe);
+    EXPECT_EQ(part(design, QString("intake_pump")).kind, stored::pump);
+    EXPECT_EQ(part(design, QString("second_lift")).kind, stored::pipe);
     edit_design(design, [](Design& d) { find_by_id(d.nodes, "I1")->position = at(400, -200); });
-    EXPECT_EQ(part(design, role::intake_pump).kind, stored::pipe);
+    EXPECT_EQ(part(design, QString("intake_pump")).kind, stored::pipe);
     EXPECT_THAT(codes_of(failures(design)), testing::Not(Contains("supply_short")));
-    EXPECT_NEAR(result(design, "link_results", part(design, role::inlet).id, "flow_lps"), 0.3433, 0.001);
-    EXPECT_NEAR(result(design, "link_results", part(design, role::riser).id, "flow_lps"), 0.3333, 0.001);
+    EXPECT_NEAR(result(design, "link_results", part(design, QString("inlet")).id, "flow_lps"), 0.3433, 0.001);
+    EXPECT_NEAR(result(design, "link_results", part(design, QString("riser")).id, "flow_lps"), 0.3333, 0.001);
 }
 
 TEST_F(Works, ALockedPumpThatNoLongerSufficesIsReported) {
     Design design = village(-400, -200);
     put_works_in_model(design);
     edit_design(design, [](Design& d) {
-        std::ranges::find(d.links, role::intake_pump, &LinkRecord::role)->locked = true;
+        std::ranges::find(d.links, QString("intake_pump"), &LinkRecord::role)->locked = true;
         d.settings.set(setting::population, 400);
     });
     EXPECT_THAT(codes_of(failures(design)), Contains("supply_short"));

@@ -5,8 +5,8 @@
 
 #include "plugin/editing/diagnosis/field_data.h"
 #include "plugin/sheets/siting/survey_files.h"
-#include "plugin/sheets/works/pump_catalog.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/pump_catalog.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

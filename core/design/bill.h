@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/design/parameters.h"
+
+namespace nascente {
+
+/// In the order of the bill.
+enum class BillItem : std::uint8_t {
+    pipe,
+    trench,
+    fitting,  ///< One that was entered. Its `kind` is a place in `fittings`.
+    joint,    ///< One that the drawing implies and that cannot be entered. Its `kind` is a JointKind.
+    valve,
+    washout,
+    air_valve,
+    connection,
+    estimated_connection,  ///< From the population, where there are no houses.
+    intake,
+    drawn_pump,  ///< Whose motor and energy are not known.
+    tank,
+    tower,
+    treatment,  ///< As a whole, where it cannot be designed.
+    filters,
+    prefilter,
+    coagulation,
+    ph_correction,
+    chlorination,  ///< Where it cannot be designed.
+    contact_tank,
+    pumps,  ///< Where the main cannot be designed.
+    intake_pump,
+    second_lift,
+    // These are a year's running.
+    hypochlorite,
+    unknown_hypochlorite,
+    intake_energy,
+    second_lift_energy,
+    upkeep,
+    operator_pay,
+};
+
+/// Each line is rounded as it is printed, so that the printed lines add up.
+struct BillLine {
+    BillItem item = BillItem::pipe;
+    double quantity = 0;
+    std::optional<double> unit_price;
+    std::size_t subject =
+        0;  ///< The tank's node; or the link, which for a pipe or fitting is one of its size.
+    std::size_t kind = 0;
+    std::optional<PumpChoice> pump;
+    bool to_be_designed = false;
+
+    [[nodiscard]] double cost() const;
+};
+
+struct Bill {
+    std::vector<BillLine> building;
+    std::vector<BillLine> running;
+    double capital = 0;  ///< Without what has no price, as is the next.
+    double running_a_year = 0;
+    double kwh_a_year = 0;
+    double lifetime = 0;  ///< The capital and the discounted energy.
+    Findings findings;
+};
+
+/// A part that cannot be designed is a line with no price, and a finding says why.
+Bill bill_of(const System& system, const Parameters& parameters);
+
+}  // namespace nascente

@@ -1,0 +1,88 @@
+#include "core/design/pipe_sizing.h"
+
+#include <set>
+
+#include "core/design/bill.h"
+#include "core/design/supply.h"
+#include "core/design/works.h"
+#include "core/system/consumption.h"
+
+namespace nascente {
+
+SizingProblem sizing_problem(const System& system, bool every_junction) {
+    SizingProblem problem{system.network, system.pipes, system.catalog, system.limits};
+    if (every_junction) serve_every_junction(problem);
+    return problem;
+}
+
+LinkSizes sizes_in(const System& system) {
+    LinkSizes sizes(system.links.size());
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        if (system.network.links[i].kind == LinkKind::pipe) sizes[i] = system.links[i].size;
+    }
+    return sizes;
+}
+
+void apply_sizes(System& system, const LinkSizes& sizes) {
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        if (const std::optional<std::size_t>& size = sizes[i]) system.set_size(i, system.catalog.at(*size));
+    }
+}
+
+PipeCosts pipe_costs(const System& system, const LinkSizes& sizes) {
+    LinkSizes all = sizes_in(system);
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        if (sizes[i]) all.at(i) = sizes[i];
+    }
+    return cost_by_size(system.network, all, system.catalog);
+}
+
+Findings without_vain_advice(Findings checks, const Findings& of_sizing) {
+    std::set<std::string> nodes;
+    std::set<std::string> summits;
+    std::set<std::string> overloaded;
+    for (const Finding& finding : of_sizing) {
+        if (finding.is(code::no_size_serves_node)) nodes.insert(finding.nodes.front());
+        if (finding.is(code::no_size_clears_summit)) summits.insert(finding.links.front());
+        if (finding.is(code::no_size_carries, code::sources_exchange_water))
+            overloaded.insert(finding.links.begin(), finding.links.end());
+    }
+    std::erase_if(checks, [&](const Finding& check) {
+        return (check.is(code::pressure_low) && nodes.contains(check.nodes.front())) ||
+               (check.is(code::summit_above_grade) && summits.contains(check.links.front())) ||
+               (check.is(code::velocity_high, code::unit_loss_high) &&
+                overloaded.contains(check.links.front()));
+    });
+    return checks;
+}
+
+TowerTrade trade_tower(const System& system, const Parameters& parameters, bool every_junction,
+                       const LeastCostOptions& options, const Progress& progress) {
+    constexpr double share_of_time = 0.5;
+    const StorageTank* tank = main_tank(system);
+    if (tank == nullptr || tank->has_range)
+        return {.findings = {{.code = "no_tower_to_trade", .severity = Severity::warning}}};
+    TowerTrade trade{tank->node};
+    double energy_per_m = 0;
+    try {
+        design_supply(system, parameters);
+    } catch (const InputError&) {
+        // The bill then has no pumps.
+        energy_per_m = lifting_cost_per_m(parameters.prices, design_flows(system).treatment_m3s);
+        trade.findings.push_back({.code = "tower_energy_assumed",
+                                  .severity = Severity::assumption,
+                                  .values = {{"percent", 100 * assumed_pump_efficiency}}});
+    }
+    const auto raised = [&](double height_m) -> RaisedSystem {
+        System trial = system;
+        trial.set_level(tank->node, height_m);
+        refit_works(trial, parameters);
+        return {sizing_problem(trial, every_junction),
+                bill_of(trial, parameters).lifetime + energy_per_m * height_m};
+    };
+    trade.trials = try_towers(system.nodes[tank->node].level_m.value_or(0), parameters.highest_tower_m,
+                              raised, options.with_share_of_time(share_of_time), progress);
+    return trade;
+}
+
+}  // namespace nascente

@@ -1,0 +1,130 @@
+#include "plugin/editing/system/write_system.h"
+
+#include "plugin/editing/gestures.h"
+#include "plugin/editing/houses.h"
+#include "plugin/editing/reconcile.h"
+#include "plugin/store/catalog.h"
+#include "plugin/store/own_operation.h"
+#include "plugin/store/pairs.h"
+
+namespace nascente {
+namespace {
+
+template <class Enum>
+const QString& word_for(Enum value, const QStringList& words) {
+    return words.at(static_cast<int>(value));
+}
+
+NodeRecord new_node(const Node& node, const NodeDetails& details) {
+    NodeRecord record{.position = details.position,
+                      .kind = word_for(node.kind, stored::node_kinds),
+                      .name = qt(details.name),
+                      .role = word_for(details.role, stored::roles),
+                      .anchor = qt(details.anchor)};
+    // An elevation that is typed counts as surveyed.
+    if (details.elevation_source != ElevationSource::terrain) record.elevation_m = node.elevation_m;
+    if (details.elevation_source == ElevationSource::interpolated)
+        record.elevation_source = stored::interpolated;
+    return record;
+}
+
+std::vector<NodeRecord> written_nodes(const Design& design, const System& before, const System& after) {
+    const NodeDetails blank;
+    std::vector<NodeRecord> records;
+    for (std::size_t i = 0; i < after.nodes.size(); ++i) {
+        const NodeDetails& now = after.nodes[i];
+        if (!now.row && !now.position) continue;
+        const NodeDetails& was = now.row ? before.nodes[*now.row] : blank;
+        NodeRecord& record =
+            records.emplace_back(now.row ? design.nodes[*now.row] : new_node(after.network.nodes[i], now));
+        record.id = qt(after.network.nodes[i].id);
+        record.level_m = now.level_m;
+        if (now.accessory != was.accessory) record.accessory = word_for(now.accessory, stored::accessories);
+        if (now.point_demand_m3s != was.point_demand_m3s) {
+            record.point_demand_lps = now.point_demand_m3s * litres_per_m3;
+            record.demand_lps =
+                record.demand_lps.value_or(0) + (now.point_demand_m3s - was.point_demand_m3s) * litres_per_m3;
+        }
+        if (const StorageTank* tank = after.network.nodes[i].has_fixed_head() ? after.tank_at(i) : nullptr)
+            record.volume_m3 = tank->volume_m3;
+    }
+    return records;
+}
+
+void write_link(LinkRecord& record, const Link& was, const LinkDetails& was_details, const Link& now,
+                const LinkDetails& details, const std::vector<CatalogEntry>& catalog) {
+    record.id = qt(now.id);
+    record.path = details.path;
+    record.name = qt(details.name);
+    if (now.kind != was.kind) record.kind = word_for(now.kind, stored::link_kinds);
+    if (details.role != was_details.role) record.role = word_for(details.role, stored::roles);
+    if (details.length_entered && !std::isnan(now.length_m)) record.length_m = now.length_m;
+    if (now.kind == LinkKind::valve && !details.row) {
+        record.setting_m = now.valve_setting_m;
+        if (now.bore_m > 0) record.bore_mm = to_millimetre(now.bore_m * mm_per_m);
+    } else if (details.size && (details.size != was_details.size || now.roughness != was.roughness)) {
+        give_size(record, catalog[*details.size]);
+    }
+    if (now.pump_curve != was.pump_curve) record.pump_curve = pump_curve_text(now.pump_curve);
+    if (details.role != Role::none && now.minor_loss_k != was.minor_loss_k)
+        record.minor_loss_k = now.minor_loss_k;
+}
+
+std::vector<LinkRecord> written_links(const Design& design, const System& before, const System& after) {
+    const std::vector<CatalogEntry> catalog = catalog_entries(design);
+    const Link blank;
+    const LinkDetails blank_details;
+    std::vector<bool> written(design.links.size());
+    std::vector<LinkRecord> records;
+    for (std::size_t i = 0; i < after.links.size(); ++i) {
+        const Link& link = after.network.links[i];
+        const std::optional<std::size_t> row = after.links[i].row;
+        LinkRecord& record = records.emplace_back(row ? design.links[*row] : LinkRecord());
+        if (row && written[*row]) make_second_part(record);
+        if (row) written[*row] = true;
+        write_link(record, row ? before.network.links[*row] : blank, row ? before.links[*row] : blank_details,
+                   link, after.links[i], catalog);
+        if (row && after.pipes[i].rating_m != before.pipes[*row].rating_m && after.links[i].size)
+            give_size(record, catalog[*after.links[i].size]);
+        record.serves_houses = after.pipes[i].serves_houses;
+        if (link.from == link.to) continue;
+        record.from_node = qt(after.network.nodes[link.from].id);
+        record.to_node = qt(after.network.nodes[link.to].id);
+    }
+    return records;
+}
+
+}  // namespace
+
+void write_system(Design& design, const System& before, const System& after) {
+    design.nodes = written_nodes(design, before, after);
+    design.links = written_links(design, before, after);
+    if (std::ranges::equal(before.consumers, after.consumers, {}, &Consumer::service, &Consumer::service))
+        return;
+    std::vector<House> houses = houses_of(design);
+    for (std::size_t i = 0; i < houses.size(); ++i) {
+        if (after.consumers[i].service != before.consumers[i].service)
+            houses[i].left_out = word_for(after.consumers[i].service, stored::services);
+    }
+    update_houses(design, houses);
+}
+
+Findings edit_system(Design& design, const std::function<void(System&, const Terrain&)>& change) {
+    const Ground ground(design);
+    const System before = to_system(design);
+    System after = before;
+    change(after, ground.terrain());
+    const Design old = design;
+    write_system(design, before, after);
+    return reconcile(old, design, ground, Joining::by_id);
+}
+
+Findings replace_network(Design& design, const System& before, const System& after) {
+    write_system(design, before, after);
+    Design kept = design;
+    kept.links.clear();
+    std::erase_if(kept.nodes, [](const NodeRecord& node) { return node.fid == FID_NULL; });
+    return reconcile(kept, design, Ground(design), Joining::by_id);
+}
+
+}  // namespace nascente
