@@ -26,7 +26,7 @@ struct Analysis {
 /// Solves at peak hour and at rest, and checks the network and the houses. @throws InputError as Solver does.
 Analysis analyse(System system);
 
-/// The least or the greatest of some values, and the node, link or house that has it. NaN if there is none.
+/// The least or the maximum of some values, and the node, link or house that has it. NaN if there is none.
 struct Extreme {
     double sign = 1;
     double value = std::numeric_limits<double>::quiet_NaN();

@@ -6,7 +6,7 @@
 
 namespace nascente {
 
-/// The system's own operation, or else its day of greatest demand, with its tanks, floats, timers and
+/// The system's own operation, or else its peak day, with its tanks, floats, timers and
 /// chlorine. See `plan_day` for what that may add. `findings` gets what was assumed.
 /// @throws InputError if the system cannot be solved.
 OperatedNetwork operated_network(const System& system, const Parameters& parameters, Findings& findings);

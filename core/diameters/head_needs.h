@@ -27,7 +27,7 @@ struct HeadNeed {
 
 using HeadNeeds = std::vector<HeadNeed>;
 
-/// The least pressure at each service node, and a grade line over the ground everywhere else.
+/// The minimum pressure at each service node, and a grade line over the ground everywhere else.
 HeadNeeds head_needs(const SizingProblem& problem);
 
 /// A failure for each need that `sized` leaves unmet, worst first, with the head that it lacks there and

@@ -17,7 +17,7 @@ struct SizingProblem {
     std::vector<PipeFacts> pipes;
     Catalog catalog;
     Limits limits;
-    /// By node, if not empty: how far under the least pressure it may stay.
+    /// By node, if not empty: how far under the minimum pressure it may stay.
     std::vector<double> relief_m;
 };
 
@@ -31,11 +31,11 @@ using SizeChoices = std::vector<std::vector<std::size_t>>;
 /// The pipes that are neither locked nor supply mains.
 std::vector<bool> sizable_pipes(const SizingProblem& problem);
 
-/// The greatest pressure in each pipe, at rest or at peak hour; 0 in other links.
+/// The maximum pressure in each pipe, at rest or at peak hour; 0 in other links.
 /// @throws InputError as Solver does.
 std::vector<double> borne_pressures_m(const SizingProblem& problem);
 
-/// The sizes that meet the least size and bear `borne_m`, by rising bore. Where no class bears it, the
+/// The sizes that meet the minimum size and bear `borne_m`, by rising bore. Where no class bears it, the
 /// class is left out of the choice, and `check_network` names the pipe.
 /// @throws InputError if no size is as large as the least.
 SizeChoices allowed_sizes(const SizingProblem& problem, const std::vector<double>& borne_m);
@@ -49,8 +49,8 @@ SizingProblem with_widest_sizes(const SizingProblem& problem);
 /// The problem with those sizes in its network and its facts, ready for a solve and `check_network`.
 SizingProblem with_sizes(SizingProblem problem, const LinkSizes& sizes);
 
-/// The greatest flow that a size carries within its own velocity limit, the standard's, and the
-/// greatest unit loss.
+/// The maximum flow that a size carries within its own velocity limit, the standard's, and the
+/// maximum unit loss.
 double capacity_m3s(const PipeSize& size, const Limits& limits, const HydraulicOptions& options);
 
 }  // namespace nascente

@@ -110,9 +110,9 @@ void Newton::find_holders() {
     }
     for (Holder& holder : holders_) {
         holder.of_free.rows = {holder.free};
-        for (Trail* trail : {&holder.of_free, &holder.of_neighbours}) {
-            trail->rows = matrix_.reach(trail->rows);
-            trail->values.resize(trail->rows.size());
+        for (SparseColumn* column : {&holder.of_free, &holder.of_neighbours}) {
+            column->rows = matrix_.reach(column->rows);
+            column->values.resize(column->rows.size());
         }
     }
     active_.reserve(holders_.size());
@@ -255,12 +255,12 @@ void Newton::assemble() {
 }
 
 void Newton::lay_trails(Holder& holder) {
-    const auto lay = [&](Trail& trail) {
-        matrix_.carry(trail.rows, scratch_);
-        trail.last = 0;
-        for (std::size_t i = 0; i < trail.rows.size(); ++i) {
-            trail.values[i] = std::exchange(scratch_[trail.rows[i]], 0);
-            if (trail.values[i] != 0) trail.last = trail.rows[i];
+    const auto lay = [&](SparseColumn& column) {
+        matrix_.carry(column.rows, scratch_);
+        column.last = 0;
+        for (std::size_t i = 0; i < column.rows.size(); ++i) {
+            column.values[i] = std::exchange(scratch_[column.rows[i]], 0);
+            if (column.values[i] != 0) column.last = column.rows[i];
         }
     };
     scratch_[holder.free] = is_held_[holder.free] ? 0 : 1;
@@ -282,16 +282,16 @@ void Newton::solve_valve_flows() {
     };
     for (Holder* holder : active_) lay_trails(*holder);
     for (std::size_t valve = 0; valve < count; ++valve) {
-        const Trail& around = active_[valve]->of_neighbours;
+        const SparseColumn& around = active_[valve]->of_neighbours;
         for (std::size_t i = 0; i < around.rows.size(); ++i) {
             scratch_[around.rows[i]] = around.values[i] * matrix_.inverse_pivot(around.rows[i]);
             at(valve, count) -= scratch_[around.rows[i]] * step_m_[around.rows[i]];
         }
         at(valve, valve) = 1;
         for (std::size_t other = 0; other < count; ++other) {
-            const Trail& drawn = active_[other]->of_free;
+            const SparseColumn& drawn = active_[other]->of_free;
             double returned = active_[other]->free == active_[valve]->held ? 1 : 0;
-            // Every trail in a zone ends at its last row, and one from another zone never gets there.
+            // Every column in a zone ends at its last row, and one from another zone never gets there.
             const bool may_meet = scratch_[drawn.last] != 0;
             for (std::size_t i = 0; may_meet && i < drawn.rows.size(); ++i)
                 returned += scratch_[drawn.rows[i]] * drawn.values[i];
@@ -301,7 +301,7 @@ void Newton::solve_valve_flows() {
     }
     eliminate(valve_system_, count, filled_columns_);
     for (std::size_t valve = 0; valve < count; ++valve) {
-        const Trail& drawn = active_[valve]->of_free;
+        const SparseColumn& drawn = active_[valve]->of_free;
         for (std::size_t i = 0; i < drawn.rows.size(); ++i)
             step_m_[drawn.rows[i]] -= at(valve, count) * drawn.values[i];
     }

@@ -42,7 +42,7 @@ private:
     };
 
     /// Values on a few rows, after they went through the factor L.
-    struct Trail {
+    struct SparseColumn {
         std::vector<Index> rows;
         std::vector<double> values;
         Index last = 0;  ///< The last row with a value.
@@ -55,8 +55,8 @@ private:
         Index free = 0;
         double sign = 1;                ///< 1 if its flow enters the held row, else -1.
         std::vector<std::size_t> arcs;  ///< The others at the held row.
-        Trail of_free;
-        Trail of_neighbours;
+        SparseColumn of_free;
+        SparseColumn of_neighbours;
     };
 
     struct Misfit {

@@ -8,7 +8,7 @@
 namespace nascente {
 
 /// Turns what depends on a junction's pressure into links, after the network's own, each to a reservoir of
-/// its own. An emitter's is at the ground. A pressure-driven demand's is at the least pressure and gives no
+/// its own. An emitter's is at the ground. A pressure-driven demand's is at the minimum pressure and gives no
 /// water back, and its link passes at most the demand.
 class Outlets {
 public:

@@ -8,9 +8,10 @@
 namespace nascente {
 namespace {
 
-// Found by trial on the published problems. Heats and prices are in usual step costs.
+// Found by trial on the published problems. Temperatures and penalties are multiples of the usual
+// cost of one size more.
 constexpr int annealing_stages = 64;
-constexpr double last_heat = 0.03;
+constexpr double last_temperature = 0.03;
 /// In the second half, the price of a shortfall follows whether a stage met the limits.
 constexpr double price_easing = 0.9;
 constexpr double price_rise = 1.3;
@@ -38,16 +39,17 @@ double usual_step_cost(const CostModel& model, const SizeSteps& steps) {
 
 class Annealing {
 public:
-    Annealing(SizeWalk& walk, SizeSteps steps, SearchDice& dice)
-        : walk_(walk), steps_(std::move(steps)), dice_(dice) {}
+    Annealing(SizeWalk& walk, SizeSteps steps, SeededRandom& random)
+        : walk_(walk), steps_(std::move(steps)), random_(random) {}
 
-    void run(double heat, std::uint64_t evaluations) {
+    void run(double start_temperature, std::uint64_t evaluations) {
         const SizeWalk::Solved first = walk_.solve(steps_);
         if (first.solution == nullptr) return;
         settle(first);
         const double step_cost = usual_step_cost(model_, steps_);
-        const double cooling = std::pow(std::min(1.0, last_heat / heat), 1.0 / annealing_stages);
-        temperature_ = heat * step_cost;
+        const double cooling =
+            std::pow(std::min(1.0, last_temperature / start_temperature), 1.0 / annealing_stages);
+        temperature_ = start_temperature * step_cost;
         price_ = step_cost;
         const std::uint64_t start = walk_.work();
         for (int stage = 1; stage <= annealing_stages; ++stage) {
@@ -72,7 +74,7 @@ private:
     /// Adds a change of one size, or now and then of more, if the pipe has such a size.
     bool add_change(std::size_t link, bool wider) {
         std::size_t stride = 1;
-        while (dice_.share() < longer_stride_chance) ++stride;
+        while (random_.share() < longer_stride_chance) ++stride;
         const std::size_t step = wider ? steps_[link] + stride : steps_[link] - stride;
         const std::vector<CostModel::Option>& options = model_.options[link];
         if (step >= options.size() || (count_ > 0 && changes_[0].link == link)) return false;
@@ -84,22 +86,22 @@ private:
     /// Where a short random walk from the link ends.
     std::size_t link_near(std::size_t link) {
         const Link& first = model_.network().links[link];
-        std::size_t node = dice_.below(2) == 0 ? first.from : first.to;
+        std::size_t node = random_.below(2) == 0 ? first.from : first.to;
         do {
             const std::span<const Neighbour> around = model_.adjacency.at(node);
-            std::size_t place = dice_.below(around.size());
+            std::size_t place = random_.below(around.size());
             if (around[place].link == link) place = (place + 1) % around.size();
             link = around[place].link;
             node = around[place].node;
-        } while (dice_.share() < farther_link_chance);
+        } while (random_.share() < farther_link_chance);
         return link;
     }
 
     bool propose() {
         count_ = 0;
         extra_cost_ = 0;
-        const std::size_t link = model_.sizable[dice_.below(model_.sizable.size())];
-        if (dice_.share() > pair_chance) return add_change(link, dice_.below(2) == 0);
+        const std::size_t link = model_.sizable[random_.below(model_.sizable.size())];
+        if (random_.share() > pair_chance) return add_change(link, random_.below(2) == 0);
         return add_change(link, false) && add_change(link_near(link), true);
     }
 
@@ -110,7 +112,7 @@ private:
         double allowed_m = -1;
         for (int draw = 0; draw < draws_an_estimate && allowed_m < 0; ++draw) {
             if (propose())
-                allowed_m = shortfall_m_ - (extra_cost_ + temperature_ * std::log(dice_.share())) / price_;
+                allowed_m = shortfall_m_ - (extra_cost_ + temperature_ * std::log(random_.share())) / price_;
         }
         if (allowed_m < 0) return;
         const std::span<SizeChange> changes(changes_.data(), count_);
@@ -129,7 +131,7 @@ private:
     SizeWalk& walk_;
     const CostModel& model_ = walk_.model();
     SizeSteps steps_;
-    SearchDice& dice_;
+    SeededRandom& random_;
     SizeResponse response_{model_};
     double shortfall_m_ = 0;
     double temperature_ = 0;
@@ -141,8 +143,9 @@ private:
 
 }  // namespace
 
-void anneal(SizeWalk& walk, SizeSteps steps, double heat, std::uint64_t evaluations, SearchDice& dice) {
-    Annealing(walk, std::move(steps), dice).run(heat, evaluations);
+void anneal(SizeWalk& walk, SizeSteps steps, double start_temperature, std::uint64_t evaluations,
+            SeededRandom& random) {
+    Annealing(walk, std::move(steps), random).run(start_temperature, evaluations);
 }
 
 }  // namespace nascente

@@ -31,7 +31,7 @@ struct LeastCostSizing {
 };
 
 /// The cheapest sizes that give every node and summit its head, within the limits on velocity, unit loss,
-/// class and least size. A need that no sizes meet is named, and no pipe is widened for it.
+/// class and minimum size. A need that no sizes meet is named, and no pipe is widened for it.
 /// If `progress` cancels a search, the best design so far is returned.
 /// @throws InputError as `allowed_sizes` and Solver do. @throws Cancelled before there is a design.
 LeastCostSizing size_for_least_cost(const SizingProblem& problem, const LeastCostOptions& options = {},
@@ -49,7 +49,7 @@ std::optional<double> cost_of_sizes(const SizingProblem& problem, const LinkSize
 /// Whether those sizes pass every check that a size can change, in a fresh solve.
 bool sizes_pass_checks(const SizingProblem& problem, const LinkSizes& sizes);
 
-/// Asks the least pressure of the junctions that draw nothing too, where the widest pipes can give it.
+/// Asks the minimum pressure of the junctions that draw nothing too, where the widest pipes can give it.
 void serve_every_junction(SizingProblem& problem);
 
 }  // namespace nascente

@@ -7,30 +7,30 @@
 #include <mutex>
 #include <thread>
 
-#include "core/least_cost/outing.h"
+#include "core/least_cost/search_task.h"
 
 namespace nascente {
 namespace {
 
-/// Runs outings in the order given, on a fixed number of threads.
-class OutingCrew {
+/// Runs tasks in the order given, on a fixed number of threads.
+class WorkerPool {
 public:
-    struct Return {
+    struct TaskResult {
         Candidate best;
         std::uint64_t evaluations = 0;
         bool cut_short = false;
     };
 
-    OutingCrew(const CostModel& model, unsigned threads) : model_(model) {
+    WorkerPool(const CostModel& model, unsigned threads) : model_(model) {
         try {
             for (unsigned i = 0; i < threads; ++i) threads_.emplace_back([this] { work(); });
         } catch (const std::system_error&) {
             if (threads_.empty()) throw;
         }
     }
-    OutingCrew(const OutingCrew&) = delete;
-    OutingCrew& operator=(const OutingCrew&) = delete;
-    ~OutingCrew() {
+    WorkerPool(const WorkerPool&) = delete;
+    WorkerPool& operator=(const WorkerPool&) = delete;
+    ~WorkerPool() {
         stop();
         {
             const std::scoped_lock lock(mutex_);
@@ -40,21 +40,21 @@ public:
         for (std::thread& thread : threads_) thread.join();
     }
 
-    std::future<Return> send(Outing outing, std::uint64_t most_evaluations) {
-        std::packaged_task<Return()> task([this, outing = std::move(outing), most_evaluations]() -> Return {
+    std::future<TaskResult> send(SearchTask job, std::uint64_t most_evaluations) {
+        std::packaged_task<TaskResult()> task([this, job = std::move(job), most_evaluations]() -> TaskResult {
             if (stopped_) return {.cut_short = true};
             SizeWalk walk(model_, most_evaluations, stopped_);
-            go_on(outing, walk);
+            run_task(job, walk);
             return {walk.best(), walk.evaluations(), stopped_};
         });
-        std::future<Return> result = task.get_future();
+        std::future<TaskResult> result = task.get_future();
         const std::scoped_lock lock(mutex_);
         waiting_.push_back(std::move(task));
         ready_.notify_one();
         return result;
     }
 
-    /// Makes every outing return at once with what it has.
+    /// Makes every task return at once with what it has.
     void stop() { stopped_ = true; }
 
 private:
@@ -63,7 +63,7 @@ private:
             std::unique_lock lock(mutex_);
             ready_.wait(lock, [this] { return dismissed_ || !waiting_.empty(); });
             if (dismissed_) return;
-            std::packaged_task<Return()> task = std::move(waiting_.front());
+            std::packaged_task<TaskResult()> task = std::move(waiting_.front());
             waiting_.pop_front();
             lock.unlock();
             task();
@@ -74,7 +74,7 @@ private:
     std::atomic<bool> stopped_ = false;
     std::mutex mutex_;
     std::condition_variable ready_;
-    std::deque<std::packaged_task<Return()>> waiting_;
+    std::deque<std::packaged_task<TaskResult()>> waiting_;
     bool dismissed_ = false;
     std::vector<std::thread> threads_;
 };
@@ -112,14 +112,14 @@ public:
         }
         // The first place starts from nothing, so that a short search has the plainest tree.
         members_[1] = result_.best;
-        OutingCrew crew(model_, threads_);
+        WorkerPool workers(model_, threads_);
         for (std::uint64_t number = 0; !is_content(number); ++number) {
-            while (away_.size() < members_.size() && planned_ < plan_.most_evaluations) send_next(crew);
-            if (away_.empty()) return end(SearchEnd::evaluations);
-            const std::optional<SearchEnd> interruption = wait(crew);
-            const OutingCrew::Return found = away_.front().result.get();
-            result_.evaluations += found.cut_short ? found.evaluations : away_.front().evaluations;
-            away_.pop_front();
+            while (running_.size() < members_.size() && planned_ < plan_.most_evaluations) send_next(workers);
+            if (running_.empty()) return end(SearchEnd::evaluations);
+            const std::optional<SearchEnd> interruption = wait(workers);
+            const WorkerPool::TaskResult found = running_.front().result.get();
+            result_.evaluations += found.cut_short ? found.evaluations : running_.front().evaluations;
+            running_.pop_front();
             take_in(number, found.best);
             if (interruption) return end(*interruption);
         }
@@ -127,8 +127,8 @@ public:
     }
 
 private:
-    struct Away {
-        std::future<OutingCrew::Return> result;
+    struct Running {
+        std::future<WorkerPool::TaskResult> result;
         std::uint64_t evaluations;
     };
 
@@ -137,13 +137,13 @@ private:
         return result_;
     }
 
-    [[nodiscard]] bool is_content(std::uint64_t outings) const {
+    [[nodiscard]] bool is_content(std::uint64_t tasks) const {
         if (plan_.first_will_do && result_.best.shortfall_m == 0) return true;
-        constexpr std::uint64_t outings_a_pipe = 20;
-        constexpr std::uint64_t most_outings = 2000;
+        constexpr std::uint64_t tasks_a_pipe = 20;
+        constexpr std::uint64_t most_tasks = 2000;
         const std::uint64_t patience =
-            std::min<std::uint64_t>(outings_a_pipe * model_.sizable.size(), most_outings);
-        return outings > 2 * last_gain_ + patience;
+            std::min<std::uint64_t>(tasks_a_pipe * model_.sizable.size(), most_tasks);
+        return tasks > 2 * last_gain_ + patience;
     }
 
     /// The first are short, so that a large network soon has a design.
@@ -155,29 +155,29 @@ private:
         return least_evaluations + pipes * std::min(1 + number / 2, most_evaluations_a_pipe);
     }
 
-    void send_next(OutingCrew& crew) {
+    void send_next(WorkerPool& workers) {
         const std::size_t place = sent_ % members_.size();
-        Outing outing{plan_.seed, sent_, length_of(sent_), members_[place].steps};
-        const Candidate& one = members_[dice_.below(members_.size())];
-        const Candidate& other = members_[dice_.below(members_.size())];
-        outing.mate = (one.beats(other) ? one : other).steps;
-        const std::uint64_t evaluations = std::min(outing.evaluations, plan_.most_evaluations - planned_);
-        away_.push_back({crew.send(std::move(outing), evaluations), evaluations});
+        SearchTask job{plan_.seed, sent_, length_of(sent_), members_[place].steps};
+        const Candidate& one = members_[random_.below(members_.size())];
+        const Candidate& other = members_[random_.below(members_.size())];
+        job.donor = (one.beats(other) ? one : other).steps;
+        const std::uint64_t evaluations = std::min(job.evaluations, plan_.most_evaluations - planned_);
+        running_.push_back({workers.send(std::move(job), evaluations), evaluations});
         planned_ += evaluations;
         ++sent_;
     }
 
-    /// For the oldest outing. Says why it was stopped, if it was.
-    std::optional<SearchEnd> wait(OutingCrew& crew) {
+    /// For the oldest task. Says why it was stopped, if it was.
+    std::optional<SearchEnd> wait(WorkerPool& workers) {
         constexpr std::chrono::milliseconds glance(20);
         for (;;) {
             const bool cancelled = plan_.watch && !plan_.watch(result_.best, result_.evaluations);
             if (cancelled || SearchClock::now() >= plan_.deadline) {
-                crew.stop();
+                workers.stop();
                 return cancelled ? SearchEnd::cancelled : SearchEnd::time;
             }
             const auto until = std::min(plan_.deadline, SearchClock::now() + glance);
-            if (away_.front().result.wait_until(until) == std::future_status::ready) return std::nullopt;
+            if (running_.front().result.wait_until(until) == std::future_status::ready) return std::nullopt;
         }
     }
 
@@ -203,8 +203,8 @@ private:
     unsigned threads_ =
         std::clamp(plan_.threads > 0 ? plan_.threads : std::thread::hardware_concurrency(), 1U, population);
     std::vector<Candidate> members_{population};
-    SearchDice dice_{plan_.seed, UINT64_MAX};
-    std::deque<Away> away_;
+    SeededRandom random_{plan_.seed, UINT64_MAX};
+    std::deque<Running> running_;
     std::uint64_t sent_ = 0;
     std::uint64_t planned_ = 0;
     std::uint64_t last_gain_ = 0;

@@ -33,7 +33,7 @@ struct SearchResult {
     SearchEnd end = SearchEnd::settled;
 };
 
-/// Improves a population of designs by outings on all cores. Each outing depends only on those that are a
+/// Improves a population of designs by tasks on all cores. Each task depends only on those that are a
 /// whole population older, and they are taken in in order, so the threads' timing changes nothing. A design
 /// becomes the best only once a fresh solve confirms it.
 /// @param starts At least one. The result is no worse than any.

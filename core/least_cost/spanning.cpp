@@ -69,12 +69,12 @@ SizeSteps sizes_for_own_flows(SizeWalk& walk, SizeSteps steps) {
     }
 }
 
-SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SearchDice& dice) {
+SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SeededRandom& random) {
     const CostModel& model = walk.model();
     std::vector<double> lengths;
     for (std::size_t i = 0; i < model.options.size(); ++i) {
         const Link& link = model.network().links[i];
-        lengths.push_back(link.kind == LinkKind::pipe ? link.length_m * dice.between({1, disorder}) : 0);
+        lengths.push_back(link.kind == LinkKind::pipe ? link.length_m * random.between({1, disorder}) : 0);
     }
     const Forest forest = shortest_forest(model, lengths);
     SizeSteps steps = model.widest_steps();
@@ -82,7 +82,7 @@ SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SearchDice& dice) 
     return sizes_for_own_flows(walk, std::move(steps));
 }
 
-SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, SearchDice& dice) {
+SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, SeededRandom& random) {
     constexpr double climbing_chance = 0.7;
     const CostModel& model = walk.model();
     const std::vector<Link>& links = model.network().links;
@@ -92,13 +92,13 @@ SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, SearchDice& dic
     const Forest forest = heaviest_forest(model, weights);
     const std::vector<std::size_t> chords = chords_of(model, forest);
     if (chords.empty()) return steps;
-    const std::size_t chord = chords[dice.below(chords.size())];
-    std::size_t node = dice.below(2) == 0 ? links[chord].from : links[chord].to;
+    const std::size_t chord = chords[random.below(chords.size())];
+    std::size_t node = random.below(2) == 0 ? links[chord].from : links[chord].to;
     std::size_t cut = forest.feeder[node];
     while (forest.feeder[node] != Forest::no_link) {
         cut = forest.feeder[node];
         node = far_end(links[cut], node);
-        if (dice.share() > climbing_chance) break;
+        if (random.share() > climbing_chance) break;
     }
     if (cut != Forest::no_link) {
         weights[chord] = no_limit;

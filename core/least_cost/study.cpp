@@ -58,7 +58,7 @@ std::vector<double> reliefs_m(double margin_m, const std::vector<double>& spare_
     return reliefs;
 }
 
-/// With the widest pipes or with those sizes. It is endless where the least pressure does not apply.
+/// With the widest pipes or with those sizes. It is endless where the minimum pressure does not apply.
 std::vector<double> spare_heads_m(const SizingProblem& problem, const LinkSizes& sizes) {
     const Solution widest = solve(with_widest_sizes(problem).network);
     const Solution sized = solve(with_sizes(problem, sizes).network);

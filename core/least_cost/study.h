@@ -30,7 +30,7 @@ struct LeastCostStudy {
 };
 
 /// `size_for_least_cost`, beside the current sizes and the other methods under the same limits, and again
-/// for lower and higher least pressures, all by the deadline. Cancelling keeps the best design so far.
+/// for lower and higher minimum pressures, all by the deadline. Cancelling keeps the best design so far.
 /// @throws as `size_for_least_cost` does.
 LeastCostStudy study_least_cost(const SizingProblem& problem, const LinkSizes& current,
                                 const LeastCostOptions& options, const Progress& progress = {});

@@ -18,7 +18,7 @@ struct SheetReach {
 /// @throws InputError if there is a loop, or two sources feed one network.
 std::vector<SheetReach> branched_reaches(const Network& network, const std::vector<PipeFacts>& pipes);
 
-/// The least water level of a source that gives each of its nodes the pressure that it needs.
+/// The minimum water level of a source that gives each of its nodes the pressure that it needs.
 struct SheetLevel {
     std::size_t source = 0;
     std::size_t critical_node = 0;

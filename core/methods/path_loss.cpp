@@ -10,7 +10,7 @@
 namespace nascente {
 namespace {
 
-/// Searches upstream, greatest inflow first, so that it also finds its way out of still water.
+/// Searches upstream, maximum inflow first, so that it also finds its way out of still water.
 std::vector<Leg> way_from_source(const Network& network, const Solution& solution, std::size_t target) {
     const auto brings_less = [&](const Leg& a, const Leg& b) {
         return a.sign * solution.flow_m3s[a.link] < b.sign * solution.flow_m3s[b.link];

@@ -14,7 +14,7 @@ struct PathReach {
     double total_m = 0;     ///< The loss from the source to its end.
 };
 
-/// The node with the least pressure among those that serve houses, or else among all junctions.
+/// The node with the minimum pressure among those that serve houses, or else among all junctions.
 /// @throws InputError if water reaches no junction.
 std::size_t critical_node(const Network& network, const std::vector<PipeFacts>& pipes,
                           const Solution& solution);

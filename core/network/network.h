@@ -42,7 +42,7 @@ enum class LinkStatus : std::uint8_t {
 /// Each as in EPANET, with the setting that it reads.
 enum class ValveKind : std::uint8_t {
     pressure_reducing,    ///< `valve_setting_m`, the most pressure at `to`.
-    pressure_sustaining,  ///< `valve_setting_m`, the least pressure at `from`.
+    pressure_sustaining,  ///< `valve_setting_m`, the minimum pressure at `from`.
     pressure_breaker,     ///< `valve_setting_m`, the fall in head from `from` to `to`.
     flow_control,         ///< `valve_setting`, the most flow in m³/s.
     throttle,             ///< `valve_setting`, a K in place of `minor_loss_k`.

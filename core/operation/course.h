@@ -52,7 +52,7 @@ struct LinkCourse {
 struct TankCourse {
     Polyline share;  ///< Hours, and how full it is between its two levels, at every step.
     Worst least_share;
-    bool empties = false;  ///< It was drawn down to its least level, first at `least_share.time_s`.
+    bool empties = false;  ///< It was drawn down to its minimum level, first at `least_share.time_s`.
 };
 
 /// A simulation's results. The worst values are of every step, and not only of the reported ones.

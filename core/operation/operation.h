@@ -40,7 +40,7 @@ struct Tank {
     double least_level_m = 0;
     double greatest_level_m = 0;
     double area_m2 = 0;
-    double least_volume_m3 = 0;  ///< At the least level; if zero, that level × the area.
+    double least_volume_m3 = 0;  ///< At the minimum level; if zero, that level × the area.
     Polyline volume_curve;       ///< Level and m³, both rising. It takes the place of the two above.
     bool may_overflow = false;
     Mixing mixing = Mixing::complete;

@@ -6,7 +6,7 @@ namespace nascente {
 
 enum class SupplyLoss : std::uint8_t {
     none,
-    pressure,  ///< A service node that is now under the least pressure, and lower than it was.
+    pressure,  ///< A service node that is now under the minimum pressure, and lower than it was.
     water,     ///< Water reached it, and no longer does.
 };
 

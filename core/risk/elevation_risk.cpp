@@ -180,7 +180,7 @@ private:
     std::vector<double> sums_m_ = std::vector<double>(count_);  ///< Of the changes in pressure.
     std::vector<double> squares_m2_ = std::vector<double>(count_);
     Eigen::MatrixXf errors_m_;
-    Eigen::MatrixXf margins_m_;  ///< For each node, over its least pressure and under its greatest.
+    Eigen::MatrixXf margins_m_;  ///< For each node, over its minimum pressure and under its greatest.
     int solved_ = 0;
     ElevationRisk risk_{.nodes = std::vector<NodeRisk>(count_)};
 };

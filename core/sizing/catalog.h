@@ -37,7 +37,7 @@ constexpr double head_of_mpa(double megapascals) {
 
 enum class VelocityRule : std::uint8_t { sabesp, porto };
 
-/// The greatest velocity for a nominal size, by SABESP (1999) or Porto (2000) as Tinti and Kellner
+/// The maximum velocity for a nominal size, by SABESP (1999) or Porto (2000) as Tinti and Kellner
 /// table them from DN 50 to 300, and by Carvalho (2023) below DN 50. It is linear between the sizes
 /// listed, and level beyond them.
 double velocity_limit_ms(VelocityRule rule, double nominal_mm);

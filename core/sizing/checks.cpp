@@ -74,7 +74,7 @@ Findings check_summits(const Network& network, const std::vector<PipeFacts>& pip
     return findings;
 }
 
-/// The papers hold every fork of the distribution network to the least pressure, served or not.
+/// The papers hold every fork of the distribution network to the minimum pressure, served or not.
 Findings check_forks(const Network& network, const std::vector<PipeFacts>& pipes, const Solution& solution,
                      const Limits& limits) {
     const Adjacency adjacency(network);

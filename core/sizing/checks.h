@@ -14,7 +14,7 @@ namespace nascente {
 inline constexpr double pressure_slack_m = 0.005;
 
 struct Limits {
-    double min_pressure_m = default_number("MIN_PRESSURE");         ///< At the hour of greatest demand.
+    double min_pressure_m = default_number("MIN_PRESSURE");         ///< At the peak hour.
     double max_static_pressure_m = default_number("MAX_PRESSURE");  ///< When nobody draws.
     double min_velocity_ms = 0;  ///< Advice only: no village network meets it everywhere.
     double max_velocity_ms = no_limit;

@@ -22,8 +22,8 @@ enum class Allocation : std::uint8_t { by_length, by_house };
 
 struct DesignFlows {
     double intake_m3s = 0;     ///< Q1.
-    double treatment_m3s = 0;  ///< Q2, the mean of the day of greatest demand.
-    double network_m3s = 0;    ///< Q3, the hour of greatest demand.
+    double treatment_m3s = 0;  ///< Q2, the mean of the peak day.
+    double network_m3s = 0;    ///< Q3, the peak hour.
 };
 
 /// @throws InputError if a value is negative, or a factor is under 1.

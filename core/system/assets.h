@@ -12,7 +12,7 @@ namespace nascente {
 struct PumpStation {
     double suction_lift_m = 3;  ///< Its height over the water; negative if it is flooded.
     double suction_length_m = 5;
-    double hours = 24;  ///< That it runs on the day of greatest demand.
+    double hours = 24;  ///< That it runs on the peak day.
     double start_h = 6;
     double motor_efficiency = 0.8;
     double npsh_margin_m = 0.5;

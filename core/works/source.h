@@ -15,7 +15,7 @@ struct RegionalYield {
 /// Area × yield × share. @throws InputError if one is negative, or the share is over 1.
 double available_flow_m3s(double catchment_km2, const RegionalYield& yield);
 
-/// The least catchment from which that flow may be taken; infinite if nothing may be.
+/// The minimum catchment from which that flow may be taken; infinite if nothing may be.
 /// @throws InputError as `available_flow_m3s` does.
 double needed_catchment_km2(double flow_m3s, const RegionalYield& yield);
 

@@ -23,7 +23,7 @@ enum class StorageMethod : std::uint8_t { sinusoid_q3, sinusoid_q2, third_of_day
 /// 86400 Q (K2 − 1) / π, which evens out a sinusoidal demand of mean Q.
 double sinusoid_volume_m3(double flow_m3s, double peak_hour_factor);
 
-/// A third of the day of greatest demand.
+/// A third of the peak day.
 double third_of_day_m3(double peak_day_m3s);
 
 struct MassCurve {
@@ -44,7 +44,7 @@ struct LeastLevel {
     std::vector<std::size_t> beyond_reach;
 };
 
-/// The least water level in `tank` that gives each service node the least pressure, with a tower of at
+/// The minimum water level in `tank` that gives each service node the minimum pressure, with a tower of at
 /// most `highest_m`. Empty if no node depends on it. @throws InputError as the solver does.
 std::optional<LeastLevel> least_level(const Network& network, const std::vector<PipeFacts>& pipes,
                                       const Limits& limits, std::size_t tank, double highest_m);

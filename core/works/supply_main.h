@@ -34,7 +34,7 @@ struct Main {
 /// 1.3 (hours / 24)^¼ √Q, where Q is the flow while the pump runs.
 double forchheimer_diameter_m(double pumped_m3s, double hours);
 
-/// The least size with at least that bore. @throws InputError if there is none.
+/// The minimum size with at least that bore. @throws InputError if there is none.
 std::size_t size_for_bore(const Catalog& catalog, double bore_m);
 
 /// With every pipe that is not locked made of `size`.
@@ -45,7 +45,7 @@ double main_loss_m(const Main& main, double flow_m3s);
 /// The head that the start of a main needs for that flow to pass every summit and reach the outlet.
 double needed_head_m(const Main& main, double flow_m3s);
 
-/// The least size that carries the flow by gravity. Empty if none does that is at most three times as
+/// The minimum size that carries the flow by gravity. Empty if none does that is at most three times as
 /// wide as a pumped main, beyond which a fall of centimetres would decide it.
 std::optional<std::size_t> gravity_size(const Main& main, double flow_m3s, const Catalog& catalog);
 

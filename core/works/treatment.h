@@ -69,7 +69,7 @@ struct FilterDesign {
     std::array<FilterLayer, 4> layers;  ///< From the top: sand; fine, medium and coarse gravel.
     double viscosity_pa_s = 0;
     double clean_bed_loss_m = 0;
-    double main_drain_m = 0;  ///< The least bore.
+    double main_drain_m = 0;  ///< The minimum bore.
     int laterals = 0;         ///< Of one unit, half on each side of the main drain.
     double lateral_m = 0;
     Findings findings;

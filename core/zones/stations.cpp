@@ -131,7 +131,7 @@ private:
         const double gap_m = options_.gap_m;
 
         std::size_t below = next.node;
-        // Just below a break-pressure tank nobody can have the least pressure: the pipe need only be full.
+        // Just below a break-pressure tank nobody can have the minimum pressure: the pipe need only be full.
         double tank_need_m = graph_.stations[below].need_m + options_.margin_m;
         for (std::size_t i = ground.size() - 1; i-- > 0;) {
             const ProfilePoint& a = ground[i];

@@ -75,7 +75,7 @@ QWidget* make_epanet_panel(const Workspace& workspace) {
         units->addItem(i18n(choice.label));
     auto* period = new QComboBox;
     period->setObjectName("nascente_inp_period");
-    period->addItems({i18n("The day of greatest demand"), i18n("The peak hour only")});
+    period->addItems({i18n("The peak day"), i18n("The peak hour only")});
     for (QWidget* field : std::initializer_list<QWidget*>{crs, version, units, period})
         field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     column->addLayout(make_labelled(i18n("File's CRS"), crs));

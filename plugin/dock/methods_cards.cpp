@@ -17,8 +17,8 @@ QWidget* make_calculation_sheet_card(const Workspace& workspace) {
         workspace,
         {.name = "calculation_sheet",
          .title = i18n("Calculation sheet"),
-         .note =
-             i18n("For a branched network: the critical node, the least water level and the tower's height."),
+         .note = i18n(
+             "For a branched network: the critical node, the minimum water level and the tower's height."),
          .button = i18n("Calculate…"),
          .prepare = always([](const Design& design, const Progress& /*progress*/) {
              return calculation_sheet_section(design);

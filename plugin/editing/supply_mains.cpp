@@ -1,23 +1,25 @@
 #include "plugin/editing/supply_mains.h"
 
 #include "core/geometry/polyline.h"
+#include "core/system/supply_graph.h"
+#include "plugin/editing/system/read_system.h"
 #include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
 namespace {
 
-const QString& far_end(const Design& design, const DrawnMain::Reach& reach) {
+const QString& far_end(const Design& design, const Neighbour& reach) {
     const LinkRecord& link = design.links[reach.link];
-    return reach.forward ? link.to_node : link.from_node;
+    return reach.outgoing ? link.to_node : link.from_node;
 }
 
-Polyline from_source(Polyline path, const DrawnMain::Reach& reach) {
-    if (!reach.forward) std::ranges::reverse(path);
+Polyline from_source(Polyline path, const Neighbour& reach) {
+    if (!reach.outgoing) std::ranges::reverse(path);
     return path;
 }
 
 void find_first_pipes(const Design& design, DrawnMain& main) {
-    for (const DrawnMain::Reach& reach : main.all) {
+    for (const Neighbour& reach : main.all) {
         const LinkRecord& link = design.links[reach.link];
         const bool is_plain = link.role.isEmpty() && link.kind == stored::pipe && link.path.size() > 1;
         if (!is_plain && !main.pipes.empty()) return;
@@ -57,34 +59,33 @@ Rejoining nearest_part(const Design& before, const Design& design, const DrawnMa
 }  // namespace
 
 std::vector<DrawnMain> mains_from(const Design& design, const QString& source_id) {
-    QMultiHash<QString, DrawnMain::Reach> leaving;
-    for (std::size_t i = 0; i < design.links.size(); ++i) {
-        leaving.insert(design.links[i].from_node, {i, true});
-        leaving.insert(design.links[i].to_node, {i, false});
-    }
-    const QHash<QString, std::size_t> nodes = index_by_id(design.nodes);
+    const System system = outline_of({.nodes = design.nodes, .links = design.links});
+    const Adjacency adjacency(system.network);
+    const std::size_t source = index_by_id(design.nodes).value(source_id);
     std::vector<DrawnMain> mains;
-    for (DrawnMain::Reach reach : leaving.values(source_id)) {
-        for (DrawnMain main; main.all.size() < design.links.size();) {
-            const QString& id = far_end(design, reach);
-            if (design.links[reach.link].serves_houses || !nodes.contains(id) || id == source_id) break;
-            main.all.push_back(reach);
-            if (const NodeRecord& node = design.nodes[nodes[id]]; node.is_source() && node.role.isEmpty()) {
-                find_first_pipes(design, mains.emplace_back(main));
-                break;
-            }
-            const QList<DrawnMain::Reach> ways = leaving.values(id);
-            if (ways.size() != 2) break;
-            reach = ways[0].link == reach.link ? ways[1] : ways[0];
+    for (const Neighbour& first : adjacency.at(source)) {
+        DrawnMain main{follow_chain(system.network, adjacency, first)};
+        // On through the treatment.
+        if (const Neighbour last = main.all.back();
+            system.nodes[last.node].role == Role::treatment && adjacency.at(last.node).size() == 2) {
+            const auto ways = adjacency.at(last.node);
+            std::ranges::copy(
+                follow_chain(system.network, adjacency, ways[ways[0].link == last.link ? 1 : 0]),
+                std::back_inserter(main.all));
         }
+        const std::size_t end = main.all.back().node;
+        const auto serves = [&](const Neighbour& reach) { return system.pipes[reach.link].serves_houses; };
+        if (end != source && system.network.nodes[end].has_fixed_head() &&
+            system.nodes[end].role == Role::none && std::ranges::none_of(main.all, serves))
+            find_first_pipes(design, mains.emplace_back(main));
     }
     return mains;
 }
 
-void redraw_main(Design& design, const std::vector<DrawnMain::Reach>& pipes, Polyline path) {
-    const QString start = far_end(design, {pipes.front().link, !pipes.front().forward});
+void redraw_main(Design& design, const std::vector<Neighbour>& pipes, Polyline path) {
+    const QString start = far_end(design, {pipes.front().link, 0, !pipes.front().outgoing});
     LinkRecord& kept = design.links[pipes.back().link];
-    (pipes.back().forward ? kept.from_node : kept.to_node) = start;
+    (pipes.back().outgoing ? kept.from_node : kept.to_node) = start;
     kept.path = from_source(std::move(path), pipes.back());
     kept.length_source = stored::map;
     QSet<QString> gone;
@@ -107,7 +108,7 @@ Findings follow_moved_sources(const Design& before, Design& design, Placed& plac
             const Point start = from_source(design.links[main.pipes[0].link].path, main.pipes[0]).front();
             const auto [pipe, foot] = nearest_part(before, design, main, start, frame);
             if (!main.has_works && foot.offset > tolerance_m) continue;
-            for (const DrawnMain::Reach& reach : main.all) {
+            for (const Neighbour& reach : main.all) {
                 placed.links.remove(design.links[reach.link].id);
                 if (reach.link != main.all.back().link) placed.nodes.remove(far_end(design, reach));
             }

@@ -378,7 +378,7 @@ double paint_profile_legend(QPainter* painter, const std::vector<const PathProfi
                                    [](const SectionPoint& at) { return !std::isnan(at.least_head_m); });
     };
     if (std::ranges::any_of(profiles, serves))
-        keys.push_back({i18n("Least pressure, %1 m").arg(shown(limits.min_pressure_m, 1)), least_head_pen});
+        keys.push_back({i18n("Minimum pressure, %1 m").arg(shown(limits.min_pressure_m, 1)), least_head_pen});
     for (const Key& key :
          {Key{i18n("Air valve"), {}, stored::air_valve}, Key{i18n("Washout"), {}, stored::washout}}) {
         const auto has = [&](const PathProfile* profile) {

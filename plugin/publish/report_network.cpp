@@ -202,20 +202,20 @@ Section checks_chapter(const Design& design, const Analysis& analysis) {
         add(name, limit, found.value, namer(found.item),
             (applies || found.value > limit) && count_of(analysis.findings, code) > 0);
     };
-    check(i18n("Least dynamic pressure (m)"), limits.min_pressure_m, worst.pressure_m, node,
+    check(i18n("Minimum dynamic pressure (m)"), limits.min_pressure_m, worst.pressure_m, node,
           code::pressure_low);
-    check(i18n("Greatest static pressure (m)"), limits.max_static_pressure_m, worst.static_pressure_m, node,
+    check(i18n("Maximum static pressure (m)"), limits.max_static_pressure_m, worst.static_pressure_m, node,
           code::pressure_high);
-    check(i18n("Least dynamic pressure at a house (m)"), limits.min_pressure_m, worst.house_pressure_m, house,
-          code::house_pressure_low);
-    check(i18n("Greatest static pressure at a house (m)"), limits.max_static_pressure_m,
+    check(i18n("Minimum dynamic pressure at a house (m)"), limits.min_pressure_m, worst.house_pressure_m,
+          house, code::house_pressure_low);
+    check(i18n("Maximum static pressure at a house (m)"), limits.max_static_pressure_m,
           worst.house_static_pressure_m, house, code::house_pressure_high);
-    check(i18n("Greatest velocity (m/s)"), limits.max_velocity_ms, worst.velocity_ms, link,
+    check(i18n("Maximum velocity (m/s)"), limits.max_velocity_ms, worst.velocity_ms, link,
           code::velocity_high);
     check(i18n("Velocity, in % of its size's limit"), 100, worst.velocity_percent, link, code::velocity_high);
-    check(i18n("Greatest unit loss (m/km)"), limits.max_unit_loss_m_per_km, worst.unit_loss_m_per_km, link,
+    check(i18n("Maximum unit loss (m/km)"), limits.max_unit_loss_m_per_km, worst.unit_loss_m_per_km, link,
           code::unit_loss_high);
-    check(i18n("Least size (mm)"), limits.min_nominal_mm, worst.size_mm, link, code::size_too_small);
+    check(i18n("Minimum size (mm)"), limits.min_nominal_mm, worst.size_mm, link, code::size_too_small);
     check(i18n("Pressure, in % of the pipe's class"), 100, worst.class_percent, link, code::pressure_class);
     add(i18n("Ground between nodes under the grade line"), no_limit, or_nan({}), {},
         count_of(analysis.findings, code::summit_above_grade) > 0);

@@ -163,7 +163,7 @@ void note_flat_ground(Place& place) {
         lowest_m = std::fmin(lowest_m, elevation_m);
         highest_m = std::fmax(highest_m, elevation_m);
     }
-    // Less than the least pressure, and within a few times SRTM's own error.
+    // Less than the minimum pressure, and within a few times SRTM's own error.
     constexpr double flat_relief_m = 10;
     if (highest_m - lowest_m < flat_relief_m) {
         place.findings.push_back({.code = "ground_is_flat",

@@ -135,10 +135,10 @@ const WordingTable demand_wordings{
     {"demand_disagrees", i18n_noop("At {nodes}, demand_lps is not point_demand_lps plus the pipes' share. "
                                    "demand_lps was used; correct it if that is wrong.")},
     {"pressure_low",
-     i18n_noop("{nodes} has a dynamic pressure of {pressure_m:2} m, under the least of {limit_m} m. "
-               "Raise the reservoir by {excess_m:2} m, or widen the pipes that lead there.")},
-    {"pressure_high", i18n_noop("{nodes} has {pressure_m:2} m at rest, over the greatest of {limit_m} m. "
-                                "Put a pressure-reducing valve or a break-pressure tank above it.")},
+     i18n_noop("{nodes} has a dynamic pressure of {pressure_m:2} m, under the minimum of {limit_m} m. Raise "
+               "the reservoir by {excess_m:2} m, or widen the pipes that lead there.")},
+    {"pressure_high", i18n_noop("{nodes} has {pressure_m:2} m at rest, over the maximum of {limit_m} m. Put "
+                                "a pressure-reducing valve or a break-pressure tank above it.")},
     {"summit_above_grade", i18n_noop("The ground along {links} rises {excess_m:2} m above the grade line, "
                                      "{chainage_m:0} m from its start, so the flow shown may not pass. Go "
                                      "round the hill, raise the source, or widen the pipes before it.")},

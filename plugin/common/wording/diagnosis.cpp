@@ -16,7 +16,7 @@ const WordingTable diagnosis_wordings{
                                   "the order of the coordinates, or the layer's CRS.")},
     {"diagnosis_value_impossible",
      i18n_noop("The stored survey or samples hold the impossible value {value:2}. Read them again.")},
-    {"ph_limits_crossed", i18n_noop("The least pH is over the most. Correct the limits.")},
+    {"ph_limits_crossed", i18n_noop("The minimum pH is over the most. Correct the limits.")},
     {"village_smaller_than_survey", i18n_noop("The survey has {surveyed:0} houses, and the village only "
                                               "{houses:0}. Correct or empty \"Houses in the village\".")},
     {"samples_turbid", i18n_noop("Too turbid: {ids} (the limit is {limit}). Filter this water.")},

@@ -4,7 +4,7 @@ namespace nascente {
 namespace {
 
 const WordingTable diameter_wordings{
-    {"catalog_under_least_size", i18n_noop("No size of the catalogue reaches the least nominal size, DN "
+    {"catalog_under_least_size", i18n_noop("No size of the catalogue reaches the minimum nominal size, DN "
                                            "{limit_mm:0}. Add larger sizes, or lower that limit.")},
     {"no_size_serves_node",
      i18n_noop("Sizing cannot serve {nodes}: it lacks {lack_m:2} m of head, and would lack {least_lack_m:2} "
@@ -35,9 +35,8 @@ const WordingTable diameter_wordings{
      i18n_noop("The search ended before it met every limit, so other sizes may yet do so. "
                "Give it more time.")},
     {"search_running", i18n_noop("A search is running. Wait for it, or stop it.")},
-    {"no_tower_to_trade",
-     i18n_noop("No tower was chosen: the design has no storage reservoir with one fixed level. Place one, or "
-               "clear its greatest level.")},
+    {"no_tower_to_trade", i18n_noop("No tower was chosen: the design has no storage reservoir with one fixed "
+                                    "level. Place one, or clear its maximum level.")},
     {"tower_energy_assumed",
      i18n_noop(
          "No main joins an intake to the reservoir, so the tower's pumping counts only as energy, at an "

@@ -162,7 +162,7 @@ const WordingTable epanet_wordings{
      i18n_noop("Cannot read the curve of {nodes}{links}: “{value}”. Write pairs of numbers: 0 0; 2 50.")},
     {"tank_levels_bad",
      i18n_noop(
-         "The water level of {nodes} must lie between its least and its greatest level. Enter all three.")},
+         "The water level of {nodes} must lie between its least and its maximum level. Enter all three.")},
     {"tank_level_held",
      i18n_noop("{nodes} has no diameter or volume curve, so its level is held through time.")},
     {"demand_beyond_categories", i18n_noop("The point demand of {nodes} is not the sum of its categories. "

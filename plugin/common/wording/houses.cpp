@@ -7,11 +7,11 @@ namespace {
 const WordingTable house_check_wordings{
     {"house_pressure_low",
      i18n_noop(
-         "House {house:0} gets {pressure_m:2} m from {pipe} at peak hour, under the least of {limit_m} m. "
+         "House {house:0} gets {pressure_m:2} m from {pipe} at peak hour, under the minimum of {limit_m} m. "
          "Raise the reservoir or the valve above it by {excess_m:2} m, or serve it from a higher zone.")},
     {"house_pressure_high",
-     i18n_noop("House {house:0} gets {pressure_m:2} m from {pipe} at rest, over the greatest of {limit_m} "
-               "m. Put a reducing valve above it or on its own connection, or serve it from a lower zone.")},
+     i18n_noop("House {house:0} gets {pressure_m:2} m from {pipe} at rest, over the maximum of {limit_m} m. "
+               "Put a reducing valve above it or on its own connection, or serve it from a lower zone.")},
     {"house_dry",
      i18n_noop("No water reaches house {house:0} through {pipe}. Open the pipes that lead there.")},
     {"houses_unchecked", i18n_noop("Houses whose pressure was not checked, because the DEM has no ground "

@@ -47,7 +47,7 @@ const WordingTable hydraulics_wordings{
     {"bad_times", i18n_noop("The simulation's steps must be above zero, its times not negative, and its "
                             "duration at most {most_steps:0} steps. Correct them.")},
     {"bad_tank", i18n_noop("The tank {nodes} cannot be simulated. It needs an area or a rising volume curve, "
-                           "and must start between its least and greatest level.")},
+                           "and must start between its least and maximum level.")},
     {"bad_operation", i18n_noop("A pattern, demand, control or rule names something that the network lacks, "
                                 "or holds a value that is no number. Check them.")},
     {"simulation_stopped", i18n_noop("The simulation stopped at {time_h:2} h, for the reason that follows.")},

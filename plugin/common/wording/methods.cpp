@@ -18,7 +18,7 @@ const WordingTable method_wordings{
      i18n_noop("No reservoir level gives {nodes} enough pressure, because a valve above holds the head too "
                "low. Raise its setting, or widen the pipes below it.")},
     {"summit_above_least_level",
-     i18n_noop("At the least level, the ground along {links} would stand up to {excess_m:2} m above the "
+     i18n_noop("At the minimum level, the ground along {links} would stand up to {excess_m:2} m above the "
                "grade line. Keep the level higher, or lay the pipe around the hill.")},
     {"network_has_no_loop", i18n_noop("The network has no loop for Hardy Cross to balance. Use the "
                                       "calculation sheet for a branched network.")},

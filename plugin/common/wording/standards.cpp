@@ -10,18 +10,18 @@ const WordingTable check_wordings{
                                "See that each low end has a washout.")},
     {"fork_pressure_low",
      i18n_noop("{nodes} serves no house, but the network forks there, and it has {pressure_m:2} m, under the "
-               "least of {limit_m} m. Raise the reservoir by {excess_m:2} m if it may ever serve one.")},
+               "minimum of {limit_m} m. Raise the reservoir by {excess_m:2} m if it may ever serve one.")},
     {"valve_may_cavitate",
      i18n_noop(
          "{links} lowers the pressure from {inlet_m:0} m to {outlet_m:0} m, enough to wear it by cavitation. "
          "Put a second valve or a break-pressure tank above it, or buy one made for such a drop.")},
     {"unit_loss_high",
-     i18n_noop("{links} loses {value:1} m/km, over the greatest of {limit:1} m/km. Widen it.")},
+     i18n_noop("{links} loses {value:1} m/km, over the maximum of {limit:1} m/km. Widen it.")},
     {"pressure_class", i18n_noop("{links} bears up to {value:1} m, over its class of {limit:1} m. Use a "
                                  "stronger pipe, or break the pressure above it.")},
     {"size_too_small",
      i18n_noop(
-         "Smaller than DN {limit_mm:0}: {links}. Widen them, or lower the least nominal size (MIN_SIZE).")},
+         "Smaller than DN {limit_mm:0}: {links}. Widen them, or lower the minimum nominal size (MIN_SIZE).")},
     {"class_unknown", i18n_noop("The pressure class of {links} is not known, so it was not checked. Give "
                                 "them a size from the catalogue, or enter their class.")},
     {"size_disagrees", i18n_noop("The bore of {links} is not that of their nominal size in the catalogue. "

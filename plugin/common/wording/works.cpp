@@ -28,8 +28,8 @@ const WordingTable supply_wordings{
          "Add a class of {needed_mpa:1} MPa to the catalogue, widen it, or lift in two stages.")},
     {"wave_speed_assumed", i18n_noop("A surge is taken to travel at {speed_ms:0} m/s in this material. Enter "
                                      "the maker's figure if you have it.")},
-    {"supply_short", i18n_noop("{links} brings {flow_lps:3} L/s, and the day of greatest demand needs "
-                               "{needed_lps:3} L/s. Unlock it and the main, or give it a larger pump.")},
+    {"supply_short", i18n_noop("{links} brings {flow_lps:3} L/s, and the peak day needs {needed_lps:3} L/s. "
+                               "Unlock it and the main, or give it a larger pump.")},
 };
 
 const WordingTable pump_wordings{

@@ -33,9 +33,8 @@ const WordingTable zone_wordings{
      i18n_noop("The head-loss allowance or the spacing of valves is out of range. Enter an "
                "allowance of 0 m/km or more, or leave it empty.")},
     {"pressure_limits_cross",
-     i18n_noop(
-         "The greatest static pressure, {greatest_m:1} m, is not above the least pressure, {least_m:1} m, so "
-         "no valve can meet both. Correct the limits.")},
+     i18n_noop("The maximum static pressure, {greatest_m:1} m, is not above the minimum pressure, "
+               "{least_m:1} m, so no valve can meet both. Correct the limits.")},
     {"device_without_line",
      i18n_noop(
          "{links} needs a valve or an accessory, but has no line on the map to put it on. Draw its line.")},

@@ -9,7 +9,7 @@ namespace table {
 inline const TableKind& node_worst =
     declare({.name = "node_worst", .title = i18n_noop("Worst of the day"), .depth = 7});
 inline const TableKind& link_worst = declare(
-    {.name = "link_worst", .title = i18n_noop("Greatest velocity of the day"), .depth = 19, .hidden = true});
+    {.name = "link_worst", .title = i18n_noop("Maximum velocity of the day"), .depth = 19, .hidden = true});
 inline const TableKind& fire_flow =
     declare({.name = "fire_flow", .title = i18n_noop("Fire flow (L/s)"), .depth = 6});
 inline const TableKind& shut_nodes =

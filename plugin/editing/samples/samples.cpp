@@ -16,8 +16,8 @@ const WordingTable sample_wordings{
     {"sample_unknown", i18n_noop("There is no sample called \"{value}\". Choose one of: {allowed}.")},
     {"sample_ponte_alta",
      i18n_noop("From Carvalho (2023). The coordinates are schematic; lengths and elevations are the paper's. "
-               "Node A has a token demand, so that it is held to the least pressure as in the paper. Static "
-               "pressures are the paper's too, from the reservoir's floor.")},
+               "Node A has a token demand, so that it is held to the minimum pressure as in the paper. "
+               "Static pressures are the paper's too, from the reservoir's floor.")},
     {"sample_friction",
      i18n_noop("From Araújo et al. (2021), with lengths and bores recovered from its tables. The coordinates "
                "are schematic, and the flat ground and the water level are invented.")},

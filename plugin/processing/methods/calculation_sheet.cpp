@@ -11,7 +11,7 @@ public:
         : Algorithm({"calculationsheet", i18n_noop("Calculation sheet (branched network)"),
                      i18n_noop("Sizing"),
                      i18n_noop("The classical sheet, with flow drawn along the pipes. It finds the critical "
-                               "node, the least water level of the reservoir and the height of its tower. "
+                               "node, the minimum water level of the reservoir and the height of its tower. "
                                "With several separate networks, the numbers are those of the source that "
                                "most needs raising. A looped network is refused: use Hardy Cross.")}) {}
 
@@ -23,7 +23,7 @@ private:
         add_table_output("OUTPUT", i18n("Reaches"));
         add_sheet_output();
         addOutput(new QgsProcessingOutputString("CRITICAL_NODE", i18n("Critical node")));
-        add_number_output("LEAST_LEVEL", i18n("Least water level (m)"));
+        add_number_output("LEAST_LEVEL", i18n("Minimum water level (m)"));
         add_number_output("TOWER_HEIGHT", i18n("Tower height (m)"));
     }
 

@@ -10,7 +10,7 @@ public:
     PathLossAlgorithm()
         : Algorithm({"pathloss", i18n_noop("Loss along a path"), i18n_noop("Sizing"),
                      i18n_noop("Adds up the loss reach by reach, with the fittings, from the reservoir to a "
-                               "node, or to the node with the least pressure.")}) {}
+                               "node, or to the node with the minimum pressure.")}) {}
 
 private:
     void declare_parameters() override {

@@ -42,9 +42,9 @@ public:
     ExportInp()
         : Algorithm({"exportinp", i18n_noop("Export to EPANET"), i18n_noop("Network"),
                      i18n_noop("Writes a design as an EPANET input file. An imported design goes back with "
-                               "all that it came with; any other goes with its day of greatest demand, or as "
-                               "its peak hour. If EPANET lacks the design's law of head loss, the nearest is "
-                               "written, and the log gives the largest difference in head.")}) {}
+                               "all that it came with; any other goes with its peak day, or as its peak "
+                               "hour. If EPANET lacks the design's law of head loss, the nearest is written, "
+                               "and the log gives the largest difference in head.")}) {}
 
 private:
     void declare_parameters() override {
@@ -84,11 +84,11 @@ private:
          .label = i18n_noop("Units"),
          .fallback = "same",
          .choices = setting::flow_unit_choices({"same", i18n_noop("As imported, or L/s")})}};
-    const SettingOf<Period> period_{{.key = "PERIOD",
-                                     .label = i18n_noop("Period, for a design that was not imported"),
-                                     .fallback = "day",
-                                     .choices = {{"day", i18n_noop("The day of greatest demand")},
-                                                 {"peak", i18n_noop("The peak hour only")}}}};
+    const SettingOf<Period> period_{
+        {.key = "PERIOD",
+         .label = i18n_noop("Period, for a design that was not imported"),
+         .fallback = "day",
+         .choices = {{"day", i18n_noop("The peak day")}, {"peak", i18n_noop("The peak hour only")}}}};
 };
 
 const bool epanet_files_offered = offer<ImportInp>() && offer<ExportInp>();

@@ -21,8 +21,8 @@ private:
         add_table_output("FLOWS", i18n("Fire flow (L/s)"), true);
         add_sheet_output();
         add_number_output("NODES_SHORT", i18n("Nodes that give less than is needed"));
-        add_number_output("LEAST_FLOW", i18n("Least flow (L/s)"));
-        add_number_output("GREATEST_FLOW", i18n("Greatest flow (L/s)"));
+        add_number_output("LEAST_FLOW", i18n("Minimum flow (L/s)"));
+        add_number_output("GREATEST_FLOW", i18n("Maximum flow (L/s)"));
     }
 
     QVariantMap compute(const Call& call) override {

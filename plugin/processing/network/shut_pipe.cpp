@@ -22,9 +22,9 @@ private:
         add_design_output();
         add_sheet_output();
         add_number_output("HOUSES_DRY", i18n("Houses without water"));
-        add_number_output("HOUSES_LOW", i18n("Houses that fall under the least pressure"));
+        add_number_output("HOUSES_LOW", i18n("Houses that fall under the minimum pressure"));
         add_number_output("NODES_DRY", i18n("Nodes without water"));
-        add_number_output("NODES_LOW", i18n("Nodes that fall under the least pressure"));
+        add_number_output("NODES_LOW", i18n("Nodes that fall under the minimum pressure"));
         add_number_output("UNSERVED_FLOW", i18n("Demand unserved (L/s)"));
     }
 

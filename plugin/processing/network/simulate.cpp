@@ -10,10 +10,10 @@ class SimulateDay final : public Algorithm {
 public:
     SimulateDay()
         : Algorithm({"simulate", i18n_noop("A day of operation"), i18n_noop("Network"),
-                     i18n_noop("Repeats the day of greatest demand, with the float switch, until water age "
-                               "and chlorine settle, and tells whether the reservoir empties. An EPANET "
-                               "network runs as its file says. The new design holds node_worst and "
-                               "link_worst, and node_results and link_results at each time.")}) {}
+                     i18n_noop("Repeats the peak day, with the float switch, until water age and chlorine "
+                               "settle, and tells whether the reservoir empties. An EPANET network runs as "
+                               "its file says. The new design holds node_worst and link_worst, and "
+                               "node_results and link_results at each time.")}) {}
 
 private:
     void declare_parameters() override {
@@ -24,9 +24,9 @@ private:
         add_sheet_output();
         add_number_output("EMPTIES", i18n("1 if a reservoir empties"));
         add_number_output("LEAST_STORAGE", i18n("Lowest (% full)"));
-        add_number_output("LEAST_PRESSURE", i18n("Least pressure") + " (m)");
+        add_number_output("LEAST_PRESSURE", i18n("Minimum pressure") + " (m)");
         add_number_output("GREATEST_AGE", i18n("Oldest water") + " (h)");
-        add_number_output("LEAST_CHLORINE", i18n("Least chlorine") + " (mg/L)");
+        add_number_output("LEAST_CHLORINE", i18n("Minimum chlorine") + " (mg/L)");
         add_number_output("DAYS", i18n("Days followed"));
         add_number_output("FAILURES", i18n("Findings that break a limit"));
     }

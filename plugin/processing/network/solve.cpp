@@ -11,13 +11,12 @@ namespace {
 class Solve final : public Algorithm {
 public:
     Solve()
-        : Algorithm(
-              {"solve", i18n_noop("Solve"), i18n_noop("Network"),
-               i18n_noop("Finds the flows and pressures at the hour of greatest demand and at rest, "
-                         "and checks them against the design's limits. The new design holds the tables "
-                         "node_results, link_results and findings. A network with an island, with no "
-                         "source, or that does not balance is refused by name. An EPANET network that has a "
-                         "duration is followed through it, with results at each reported time.")}) {}
+        : Algorithm({"solve", i18n_noop("Solve"), i18n_noop("Network"),
+                     i18n_noop("Finds the flows and pressures at the peak hour and at rest, and checks them "
+                               "against the design's limits. The new design holds the tables node_results, "
+                               "link_results and findings. A network with an island, with no source, or that "
+                               "does not balance is refused by name. An EPANET network that has a duration "
+                               "is followed through it, with results at each reported time.")}) {}
 
 private:
     void declare_parameters() override {

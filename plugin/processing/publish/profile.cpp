@@ -7,10 +7,11 @@ namespace {
 class ProfileAlgorithm final : public Algorithm {
 public:
     ProfileAlgorithm()
-        : Algorithm({"profile", i18n_noop("Profile"), i18n_noop("Publish"),
-                     i18n_noop("Solves the design and draws the longitudinal section between two nodes at "
-                               "round scales: ground, pipe, grade line, static level, least pressure, works "
-                               "and valves. By default it runs from the reservoir to the critical node.")}) {}
+        : Algorithm(
+              {"profile", i18n_noop("Profile"), i18n_noop("Publish"),
+               i18n_noop("Solves the design and draws the longitudinal section between two nodes at round "
+                         "scales: ground, pipe, grade line, static level, minimum pressure, works and "
+                         "valves. By default it runs from the reservoir to the critical node.")}) {}
 
 private:
     void declare_parameters() override {

@@ -20,7 +20,7 @@ private:
         add_settings(setting::source_settings);
         add_sheet_output();
         add_number_output("AREA", i18n("Catchment area (km²)"));
-        add_number_output("NEEDED_AREA", i18n("Least catchment for Q1 (km²)"));
+        add_number_output("NEEDED_AREA", i18n("Minimum catchment for Q1 (km²)"));
         add_number_output("LOW_FLOW", i18n("Low flow (L/s)"));
         add_number_output("AVAILABLE_FLOW", i18n("Flow that may be taken (L/s)"));
         add_number_output("Q1", i18n("Q1, intake (L/s)"));

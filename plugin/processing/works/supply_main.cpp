@@ -25,7 +25,7 @@ private:
         add_number_output("PUMPED", i18n("1 if it is pumped"));
         add_number_output("BORE_MM", i18n("Bore (mm)"));
         add_number_output("LENGTH", i18n("Length (m)"));
-        add_number_output("GREATEST_PRESSURE", i18n("Greatest pressure, with a surge (m)"));
+        add_number_output("GREATEST_PRESSURE", i18n("Maximum pressure, with a surge (m)"));
         add_station_outputs();
     }
 

@@ -70,9 +70,9 @@
   </labeling>
   <mapTip><![CDATA[
     <b>[% replace(id, array('&', '<'), array('&amp;', '&lt;')) %]</b>
-    <br>{{Least pressure}}: [% format_number(least_pressure_m, 2) %] m
-    <br>{{Greatest pressure}}: [% format_number(greatest_pressure_m, 2) %] m
+    <br>{{Minimum pressure}}: [% format_number(least_pressure_m, 2) %] m
+    <br>{{Maximum pressure}}: [% format_number(greatest_pressure_m, 2) %] m
     <br>{{Oldest water}}: [% format_number(greatest_age_h, 1) %] h
-    <br>{{Least chlorine}}: [% format_number(least_chlorine_mg_l, 2) %] mg/L
+    <br>{{Minimum chlorine}}: [% format_number(least_chlorine_mg_l, 2) %] mg/L
   ]]></mapTip>
 </qgis>

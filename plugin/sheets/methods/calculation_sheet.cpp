@@ -53,12 +53,12 @@ Figures level_figures(const Network& network, const SheetLevel& least) {
     const auto metres = [](double value) { return shown(value, 2); };
     return {
         i18n("Water level of %1").arg(qt(source.id)),
-        {{i18n("Least level"), least.level_m, 2, "m",
+        {{i18n("Minimum level"), least.level_m, 2, "m",
           i18n("Ground at the critical node %1 + its pressure + the losses on the way").arg(qt(critical.id)),
           metres(critical.elevation_m) + " + " + metres(least.pressure_m) + " + " + metres(least.loss_m),
           "Carvalho (2023)"},
          {i18n("Tower height"), least.tower_m, 2, "m",
-          i18n("Least level − ground at the reservoir, or 0. It reaches to the lowest water level."),
+          i18n("Minimum level − ground at the reservoir, or 0. It reaches to the lowest water level."),
           metres(least.level_m) + " − " + metres(source.elevation_m)},
          {i18n("Present level"), source.head_m, 2, "m"}}};
 }
@@ -69,7 +69,7 @@ DataTable level_table(const Network& network, const BranchedSheet& sheet) {
                     {{"id", i18n("Source")},
                      {"critical_node", i18n("Critical node")},
                      {"level_m", i18n("Present level (m)"), 2},
-                     {"least_level_m", i18n("Least level (m)"), 2},
+                     {"least_level_m", i18n("Minimum level (m)"), 2},
                      {"tower_height_m", i18n("Tower (m)"), 2}}};
     for (const SheetLevel& least : sheet.levels) {
         const Node& source = network.nodes[least.source];
@@ -102,7 +102,7 @@ Section calculation_sheet_section(const Design& design) {
     section.blocks.emplace_back(sheet_reach_table(analysis, sheet));
     section.blocks.emplace_back(Paragraph{
         i18n("The design flow is the mean of a reach's two ends, or its inflow / √3 at a dead end. The last "
-             "column is the pressure if the source stood at its least level. Supply mains are left out.")});
+             "column is the pressure if the source stood at its minimum level. Supply mains are left out.")});
     section.blocks.emplace_back(law_paragraph(design.settings));
     section.blocks.emplace_back(level_table(network, sheet));
 

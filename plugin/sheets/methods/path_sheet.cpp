@@ -61,19 +61,18 @@ Section path_loss_section(const Design& design, const QString& node_id) {
     const QString id = qt(network.nodes[node].id);
     const PathReach& last = reaches.back();
     const double pressure_m = analysis.solution.head_m[node] - network.nodes[node].elevation_m;
-    return {
-        .title = node_id.isEmpty() ? i18n("Loss along the path to the critical node")
-                                   : i18n("Loss along the path to %1").arg(id),
-        .summary = i18n("From %1 to %2, %3 m of pipe lose %4 m and leave a pressure of %5 m.")
-                       .arg(qt(network.nodes[walk.front().from].id), id, shown(last.distance_m, 0),
-                            shown(last.total_m, 2), shown(pressure_m, 2)),
-        .blocks = {Paragraph{i18n(
-                       "The flows are the solver's at peak hour. In a looped network the path follows the "
-                       "greatest inflow of each node. A pump's lift counts as a negative loss.")},
-                   law_paragraph(design.settings), path_table(analysis, reaches),
-                   grade_chart(analysis.system, walk, analysis.solution.head_m)},
-        .findings = analysis.findings,
-        .outputs = {{"END_NODE", id}, {"TOTAL_LOSS", last.total_m}, {"PRESSURE", pressure_m}}};
+    return {.title = node_id.isEmpty() ? i18n("Loss along the path to the critical node")
+                                       : i18n("Loss along the path to %1").arg(id),
+            .summary = i18n("From %1 to %2, %3 m of pipe lose %4 m and leave a pressure of %5 m.")
+                           .arg(qt(network.nodes[walk.front().from].id), id, shown(last.distance_m, 0),
+                                shown(last.total_m, 2), shown(pressure_m, 2)),
+            .blocks = {Paragraph{i18n(
+                           "The flows are the solver's at peak hour. In a looped network the path follows "
+                           "the maximum inflow of each node. A pump's lift counts as a negative loss.")},
+                       law_paragraph(design.settings), path_table(analysis, reaches),
+                       grade_chart(analysis.system, walk, analysis.solution.head_m)},
+            .findings = analysis.findings,
+            .outputs = {{"END_NODE", id}, {"TOTAL_LOSS", last.total_m}, {"PRESSURE", pressure_m}}};
 }
 
 }  // namespace nascente

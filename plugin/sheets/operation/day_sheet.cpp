@@ -52,10 +52,10 @@ private:
                 .arg(shown(24 * days(), 0));
         }
         return i18n(
-                   "The day of greatest demand was repeated %1 times, from midnight with the reservoir %2% "
-                   "full. The demand peaks at %3 times its mean. The water is given %4 mg/L of chlorine, "
-                   "which decays by %5 a day in the water and %6 m/day at the wall. The worst values are "
-                   "those of all the days; the hourly charts show the last.")
+                   "The peak day was repeated %1 times, from midnight with the reservoir %2% full. The "
+                   "demand peaks at %3 times its mean. The water is given %4 mg/L of chlorine, which decays "
+                   "by %5 a day in the water and %6 m/day at the wall. The worst values are those of all the "
+                   "days; the hourly charts show the last.")
             .arg(shown(days(), 0), settings.display(setting::float_start),
                  shown(std::ranges::max(run_.operated.operation.patterns[0].factors), 2),
                  settings.display(setting::chlorine_residual), settings.display(setting::bulk_decay),
@@ -125,7 +125,7 @@ private:
                        {{"id", i18n("Link")},
                         {"hours_a_day", i18n("Hours a day"), 1},
                         {"starts_a_day", i18n("Starts a day"), 1},
-                        {"flow_lps", i18n("Greatest flow (L/s)"), 2}}};
+                        {"flow_lps", i18n("Maximum flow (L/s)"), 2}}};
         const auto is_float = [&](std::size_t link) {
             return !run_.imported &&
                    std::ranges::any_of(run_.operated.operation.controls,
@@ -180,15 +180,17 @@ private:
                                                                       : i18n("Every tap keeps %1 mg/L."))
                                           .arg(design_.settings.display(setting::least_chlorine));
                 const double end_h = chart.series[0].points.back().x;
-                chart.series.push_back(
-                    {i18n("Least allowed"), {{0, least_mg_l_}, {end_h, least_mg_l_}}, Series::Style::dashed});
+                chart.series.push_back({i18n("Minimum allowed"),
+                                        {{0, least_mg_l_}, {end_h, least_mg_l_}},
+                                        Series::Style::dashed});
             }
             if (what != Plotted::age) charts.emplace_back(chart);
         };
-        add("LEAST_PRESSURE", i18n("Least pressure"), "m", &NodeCourse::least_pressure_m, Plotted::pressure);
+        add("LEAST_PRESSURE", i18n("Minimum pressure"), "m", &NodeCourse::least_pressure_m,
+            Plotted::pressure);
         add("GREATEST_AGE", i18n("Oldest water"), "h", &NodeCourse::greatest_age_h, Plotted::age);
         if (run_.has_chlorine())
-            add("LEAST_CHLORINE", i18n("Least chlorine"), "mg/L", &NodeCourse::least_quality,
+            add("LEAST_CHLORINE", i18n("Minimum chlorine"), "mg/L", &NodeCourse::least_quality,
                 Plotted::quality);
         if (!list.rows.empty()) section_.blocks.emplace_back(list);
         section_.blocks.insert(section_.blocks.end(), charts.begin(), charts.end());

@@ -11,7 +11,7 @@ struct DayRun : Day {
     /// Solves the design too. @throws InputError if it cannot be solved, at any time.
     DayRun(Design& design, const Progress& progress);
 
-    /// Whether its quality is a disinfectant's, to which the least residual applies.
+    /// Whether its quality is a disinfectant's, to which the minimum residual applies.
     [[nodiscard]] bool has_chlorine() const;
     [[nodiscard]] QString quality_name() const;
     [[nodiscard]] QString quality_unit() const;

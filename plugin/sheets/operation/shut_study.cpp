@@ -101,9 +101,9 @@ Section study_shut_links(Design& design, const QStringList& ids) {
     if (!houses.empty()) said << tally(i18n("Houses without water: %1; fallen under %3 m: %2."), houses);
     said << tally(i18n("Nodes without water: %1; fallen under %3 m: %2."), junctions);
     Section section{.title = i18n("Shut a pipe"),
-                    .blocks = {Paragraph{
-                        i18n("Each pipe is taken to have a valve at both ends, and reservoirs go on "
-                             "supplying. A house fares as its pipe does, or else as the nearer end of it.")}},
+                    .blocks = {Paragraph{i18n(
+                        "Each pipe is taken to have a valve at both ends, and reservoirs go on supplying. A "
+                        "house loses water with its pipe, and pressure with the nearer end of it.")}},
                     .outputs = {{"HOUSES_DRY", count(houses, SupplyLoss::water)},
                                 {"HOUSES_LOW", count(houses, SupplyLoss::pressure)},
                                 {"NODES_DRY", count(junctions, SupplyLoss::water)},

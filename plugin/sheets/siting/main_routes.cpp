@@ -12,9 +12,9 @@ namespace {
 Findings route_main_from(Design& design, const QString& intake_id, const SiteLayers& layers,
                          const Progress& progress) {
     const DrawnMain main = mains_from(design, intake_id).front();
-    const auto end_of = [&](const DrawnMain::Reach& reach, bool far) -> const NodeRecord& {
+    const auto end_of = [&](const Neighbour& reach, bool far) -> const NodeRecord& {
         const LinkRecord& link = design.links[reach.link];
-        return *find_by_id(design.nodes, reach.forward == far ? link.to_node : link.from_node);
+        return *find_by_id(design.nodes, reach.outgoing == far ? link.to_node : link.from_node);
     };
     const NodeRecord& from = end_of(main.pipes.front(), false);
     const NodeRecord& to = end_of(main.pipes.back(), true);
@@ -26,7 +26,7 @@ Findings route_main_from(Design& design, const QString& intake_id, const SiteLay
     if (!route) return {{.code = "main_has_no_route", .severity = Severity::failure, .place = from.position}};
     std::vector<Polyline> others;
     for (std::size_t i = 0; i < design.links.size(); ++i) {
-        if (std::ranges::count(main.all, i, &DrawnMain::Reach::link) == 0 && !design.links[i].path.empty())
+        if (std::ranges::count(main.all, i, &Neighbour::link) == 0 && !design.links[i].path.empty())
             others.push_back(design.links[i].path);
     }
     return edit_design(

@@ -37,14 +37,14 @@ Figures flow_figures(const System& system, double people, const DesignFlows& flo
     const double point_lps = (flows.network_m3s - population_flows(system).network_m3s) * litres_per_m3;
     const QString source = "Carvalho (2023)";
     Figure treatment{
-        i18n("Q2, treatment: the day of greatest demand"),
+        i18n("Q2, treatment: the peak day"),
         q2,
         3,
         "L/s",
         "Q2 = K1 P q Cd / 86400",
         working("%1 × %2 × %3 × %4 / 86400", {o.peak_day_factor, people, o.per_capita_lpd, o.leakage_factor}),
         source};
-    Figure network{i18n("Q3, network: the hour of greatest demand"),
+    Figure network{i18n("Q3, network: the peak hour"),
                    flows.network_m3s * litres_per_m3,
                    3,
                    "L/s",

@@ -96,7 +96,7 @@ Section velocity_sizing_section(Design& design, const Progress& progress) {
     const System system = to_system(design);
     const SizingProblem problem = sizing_problem(system);
     const VelocitySizing sizing = size_by_velocity(problem, progress.part(0, 0.6));
-    Section section{.title = i18n("Sizing by greatest velocity"), .findings = sizing.findings};
+    Section section{.title = i18n("Sizing by maximum velocity"), .findings = sizing.findings};
     if (std::ranges::none_of(sizing.sizes, [](const auto& size) { return size.has_value(); }))
         section.findings.push_back({.code = "nothing_to_size", .severity = Severity::warning});
     append(section.findings, apply_sizes(design, sizing.sizes));

@@ -20,7 +20,7 @@ DataTable pipe_sizes_table(const Design& before, const Design& after, const Anal
 /// whether the limits are met, and gives the outputs COST, UNPRICED_LENGTH and FAILURES.
 void conclude_sizing(Section& section, const Design& design, const Analysis& analysis);
 
-/// Sizes the design's pipes by greatest velocity. Its tables are `cost_by_size` and `pipe_sizes`; its
+/// Sizes the design's pipes by maximum velocity. Its tables are `cost_by_size` and `pipe_sizes`; its
 /// outputs also hold COST_BEFORE and COST_SECTIONING, which are null if any pipe in them is unpriced.
 Section velocity_sizing_section(Design& design, const Progress& progress);
 

@@ -109,8 +109,8 @@ public:
 
     [[nodiscard]] std::vector<Block> margins() const {
         DataTable table{"cost_by_pressure",
-                        i18n("Cost at each least pressure"),
-                        {{"min_pressure_m", i18n("Least pressure (m)"), 1},
+                        i18n("Cost at each minimum pressure"),
+                        {{"min_pressure_m", i18n("Minimum pressure (m)"), 1},
                          {"cost", i18n("Cost"), 2},
                          {"extra_percent", i18n("Extra (%)"), 1},
                          {"nodes_short", i18n("Nodes that no size lifts so high"), 0},
@@ -128,7 +128,7 @@ public:
         }
         if (points.empty() || points.front().y == points.back().y) return {table};
         return {LineChart{i18n("What a margin of pressure costs"),
-                          i18n("Least pressure (m)"),
+                          i18n("Minimum pressure (m)"),
                           i18n("Cost"),
                           {{{}, points, Series::Style::line}, {{}, points, Series::Style::markers}}},
                 table};

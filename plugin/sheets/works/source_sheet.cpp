@@ -49,7 +49,7 @@ void add_yield_estimate(const Settings& settings, const SourceInput& input, cons
                   origin(setting::abstraction_share)},
                  {i18n("Low flow"), low_lps, 3, "L/s", i18n("Area × yield"),
                   working("%1 × %2", {area.value, yield.low_flow_lps_km2})},
-                 {i18n("Least catchment for Q1"), needed_km2, 2, "km²", i18n("Q1 / (yield × share)"),
+                 {i18n("Minimum catchment for Q1"), needed_km2, 2, "km²", i18n("Q1 / (yield × share)"),
                   working("%1 / (%2 × %3)",
                           {input.needed_m3s * litres_per_m3, yield.low_flow_lps_km2, yield.share})}}});
     section.outputs.insert({{"AREA", area.value}, {"NEEDED_AREA", needed_km2}});

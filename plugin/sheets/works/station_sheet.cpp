@@ -89,7 +89,7 @@ Figures pump_figures(const PumpChoice& pump, const StationInput& input, double p
                    shown(pump.motor_cv * watts_per_cv / 1000, 2)),
           {},
           i18n("A customary reserve, assumed")},
-         {i18n("Running time"), pump.hours, 1, i18n("h a day"), i18n("On the day of greatest demand")},
+         {i18n("Running time"), pump.hours, 1, i18n("h a day"), i18n("On the peak day")},
          {i18n("Energy"), pump.kwh_a_year, 0, i18n("kWh a year"),
           i18n("0.7355 P × hours × 365 / motor efficiency"),
           working("0.7355 × %1 × %2 × 365 / %3", {pump.shaft_power_cv, pump.hours, input.motor_efficiency}),

@@ -54,13 +54,13 @@ void add_height(const System& system, const Parameters& parameters, Section& sec
     const double drawn_m = reservoir.head_m - reservoir.elevation_m;
     section.blocks.emplace_back(Figures{
         i18n("Height of %1").arg(qt(reservoir.id)),
-        {{i18n("Least water level"), level.head_m, 2, "m",
+        {{i18n("Minimum water level"), level.head_m, 2, "m",
           i18n("Gives %1 m at the critical node, %2")
               .arg(shown_as_typed(system.limits.min_pressure_m),
                    qt(system.network.nodes[level.critical_node].id))},
          {i18n("Ground"), reservoir.elevation_m, 2, "m", i18n("From the drawing")},
-         {i18n("Least height of the floor"), std::max(level.head_m - reservoir.elevation_m, 0.0), 2, "m",
-          i18n("Least level − ground, or 0"), working("%1 − %2", {level.head_m, reservoir.elevation_m})},
+         {i18n("Minimum height of the floor"), std::max(level.head_m - reservoir.elevation_m, 0.0), 2, "m",
+          i18n("Minimum level − ground, or 0"), working("%1 − %2", {level.head_m, reservoir.elevation_m})},
          {i18n("Height in the design"), drawn_m, 2, "m", i18n("From the drawing")}}});
     section.summary +=
         ' ' + (tower_m > 0

@@ -35,7 +35,7 @@ Figures surge_figures(const Supply& supply) {
         {{i18n("Static pressure"), surge.static_m, 1, "m", i18n("The head at rest, less the pipe's level")},
          {i18n("Surge at a sudden stop"), surge.surge_m, 1, "m", "ΔH = c v / g",
           working("%1 × %2 / 9.81", {supply.surge.wave_ms, surge.velocity_ms}), "Joukowsky"},
-         {i18n("Greatest pressure"), surge.greatest_m, 1, "m",
+         {i18n("Maximum pressure"), surge.greatest_m, 1, "m",
           i18n("Static plus surge, or the running pressure if that is more")},
          {i18n("The pipe's class"), surge.rating_m, 1, "m", i18n("From the catalogue")}}};
 }
@@ -66,7 +66,7 @@ Section main_sheet(const Design& design, const Supply& supply) {
           size,
           {},
           supply.station ? i18n("Forchheimer's diameter, rounded up")
-                         : i18n("The least size whose grade line clears the ground")},
+                         : i18n("The minimum size whose grade line clears the ground")},
          {i18n("Head loss"), main_loss_m(main, supply.flow_m3s), 2, "m",
           design.settings.display(setting::head_loss_law)}}};
     if (!supply.station) {

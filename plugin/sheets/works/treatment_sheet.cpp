@@ -96,8 +96,9 @@ Figures filter_figures(const FilterDesign& filter, double flow_m3s, double rate_
                   {filter.viscosity_pa_s, sand.porosity, rate_m_day / seconds_per_day, sand.depth_m,
                    water_weight_n_m3, sand.sphericity, sand.grain_m, filter.clean_bed_loss_m - sand.loss_m}),
           "Kozeny-Carman"},
-         {i18n("Least bore of the main drain"), filter.main_drain_m * mm_per_m, 1, "mm", "D = √(4 Q / (π v))",
-          working("√(4 × %1 / (π × %2)) m", {flow_m3s / at_work, drain_velocity_ms}), treatment_paper},
+         {i18n("Minimum bore of the main drain"), filter.main_drain_m * mm_per_m, 1, "mm",
+          "D = √(4 Q / (π v))", working("√(4 × %1 / (π × %2)) m", {flow_m3s / at_work, drain_velocity_ms}),
+          treatment_paper},
          {i18n("Side drains in each unit"),
           static_cast<double>(filter.laterals),
           0,
@@ -105,7 +106,7 @@ Figures filter_figures(const FilterDesign& filter, double flow_m3s, double rate_
           i18n("In pairs, at most %1 m apart").arg(shown(lateral_spacing_m, 0)),
           {},
           i18n("Assumed")},
-         {i18n("Least bore of a side drain"), filter.lateral_m * mm_per_m, 1, "mm",
+         {i18n("Minimum bore of a side drain"), filter.lateral_m * mm_per_m, 1, "mm",
           i18n("At the same velocity"),
           working("√(4 × %1 / (π × %2)) m", {flow_m3s / at_work / filter.laterals, drain_velocity_ms})}}};
 }

@@ -79,8 +79,8 @@ DataTable zone_list(const Design& design, const Analysis& analysis, const std::v
                                {"demand_lps", i18n("Demand (L/s)"), 3},
                                {"highest_m", i18n("Highest (m)"), 1},
                                {"lowest_m", i18n("Lowest (m)"), 1},
-                               {"least_pressure_m", i18n("Least pressure (m)"), 2},
-                               {"greatest_static_m", i18n("Greatest static (m)"), 2}}};
+                               {"least_pressure_m", i18n("Minimum pressure (m)"), 2},
+                               {"greatest_static_m", i18n("Maximum static (m)"), 2}}};
     for (Zone& zone : find_zones(network, analysis.solution)) {
         std::erase_if(zone.nodes, [&](std::size_t node) { return !service[node]; });
         if (zone.nodes.empty()) continue;

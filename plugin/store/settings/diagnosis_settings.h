@@ -14,37 +14,37 @@ inline const auto& village_houses = declare<Number>(
      .help = i18n_noop("Surveyed or not. If empty, the design's houses or the survey's, whichever are more."),
      .affects_results = false});
 inline const auto& turbidity_limit = declare<double>({.key = "TURBIDITY_LIMIT",
-                                                      .label = i18n_noop("Most turbidity"),
+                                                      .label = i18n_noop("Maximum turbidity"),
                                                       .unit = "NTU",
                                                       .most = 1000,
                                                       .advanced = true,
                                                       .affects_results = false});
 inline const auto& treated_turbidity_limit =
     declare<double>({.key = "TREATED_TURBIDITY_LIMIT",
-                     .label = i18n_noop("Most turbidity once treated"),
+                     .label = i18n_noop("Maximum turbidity once treated"),
                      .unit = "NTU",
                      .most = 1000,
                      .advanced = true,
                      .affects_results = false});
 inline const auto& colour_limit = declare<double>({.key = "COLOUR_LIMIT",
-                                                   .label = i18n_noop("Most apparent colour"),
+                                                   .label = i18n_noop("Maximum apparent colour"),
                                                    .unit = "uH",
                                                    .most = 1000,
                                                    .advanced = true,
                                                    .affects_results = false});
 inline const auto& least_ph = declare<double>({.key = "LEAST_PH",
-                                               .label = i18n_noop("Least pH"),
+                                               .label = i18n_noop("Minimum pH"),
                                                .most = 7,
                                                .advanced = true,
                                                .affects_results = false});
 inline const auto& most_ph = declare<double>({.key = "MOST_PH",
-                                              .label = i18n_noop("Most pH"),
+                                              .label = i18n_noop("Maximum pH"),
                                               .least = 7,
                                               .most = 14,
                                               .advanced = true,
                                               .affects_results = false});
 inline const auto& cesspit_distance = declare<double>({.key = "CESSPIT_DISTANCE",
-                                                       .label = i18n_noop("Least distance to a cesspit"),
+                                                       .label = i18n_noop("Minimum distance to a cesspit"),
                                                        .unit = "m",
                                                        .most = 1000,
                                                        .advanced = true,

@@ -22,7 +22,7 @@ inline const auto& trade_tower = declare<bool>(
      .affects_results = false});
 inline const auto& every_junction = declare<bool>(
     {.key = "EVERY_JUNCTION",
-     .label = i18n_noop("Least pressure at every junction"),
+     .label = i18n_noop("Minimum pressure at every junction"),
      .fallback = false,
      .help = i18n_noop("Also at those that serve nobody, where the widest pipes can give it. For an "
                        "EPANET file, it is on unless you turn it off."),
@@ -36,7 +36,7 @@ inline const auto& search_seed = declare<double>({.key = "SEED",
                                                   .affects_results = false});
 inline const auto& search_evaluations = declare<Number>(
     {.key = "EVALUATIONS",
-     .label = i18n_noop("Most evaluations"),
+     .label = i18n_noop("Maximum evaluations"),
      .least = 1,
      .most = 1e15,
      .help = i18n_noop("With the same seed, and time enough for them all, the search repeats exactly."),

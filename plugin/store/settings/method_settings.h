@@ -14,7 +14,7 @@ inline const auto& loop_tolerance = declare<double>({.key = "LOOP_TOLERANCE",
                                                      .most = 0.5,
                                                      .affects_results = false});
 inline const auto& loop_flow_tolerance = declare<double>({.key = "LOOP_FLOW_TOLERANCE",
-                                                          .label = i18n_noop("Greatest last correction"),
+                                                          .label = i18n_noop("Maximum last correction"),
                                                           .unit = "L/s",
                                                           .fallback = 0.001,
                                                           .least = 1e-6,

@@ -20,7 +20,7 @@ inline const auto& population = declare<double>(
      .most = 1e7,
      .help = i18n_noop("Today's. With 0, the residents of the design's houses are counted.")});
 inline const auto& per_capita = declare<double>({.key = "PER_CAPITA",
-                                                 .label = i18n_noop("Use per person"),
+                                                 .label = i18n_noop("Per capita demand"),
                                                  .unit = i18n_noop("L/day"),
                                                  .least = 1,
                                                  .most = 2000});
@@ -100,12 +100,12 @@ inline const auto& manning_n = declare<double>({.key = "MANNING_N",
                                                 .advanced = true});
 
 inline const auto& min_pressure = declare<double>({.key = "MIN_PRESSURE",
-                                                   .label = i18n_noop("Least pressure"),
+                                                   .label = i18n_noop("Minimum pressure"),
                                                    .unit = "m",
                                                    .most = 200,
-                                                   .help = i18n_noop("At the hour of greatest demand.")});
+                                                   .help = i18n_noop("At the peak hour.")});
 inline const auto& max_pressure = declare<double>({.key = "MAX_PRESSURE",
-                                                   .label = i18n_noop("Greatest static pressure"),
+                                                   .label = i18n_noop("Maximum static pressure"),
                                                    .unit = "m",
                                                    .least = 1,
                                                    .most = 1000,
@@ -189,25 +189,25 @@ inline const auto& standard = declare<Standard>(
                  standard_choice("nbr_1994", "NBR 12218:1994")},
      .help = i18n_noop("Choosing one sets all the limits, which you may then change.")});
 inline const auto& min_velocity = declare<Number>({.key = "MIN_VELOCITY",
-                                                   .label = i18n_noop("Advised least velocity"),
+                                                   .label = i18n_noop("Advised minimum velocity"),
                                                    .unit = "m/s",
                                                    .most = 5,
                                                    .advanced = true});
 inline const auto& max_velocity = declare<Number>({.key = "MAX_VELOCITY",
-                                                   .label = i18n_noop("Greatest velocity"),
+                                                   .label = i18n_noop("Maximum velocity"),
                                                    .unit = "m/s",
                                                    .least = 0.05,
                                                    .most = 20,
                                                    .help = i18n_noop("For every size."),
                                                    .advanced = true});
 inline const auto& max_unit_loss = declare<Number>({.key = "MAX_UNIT_LOSS",
-                                                    .label = i18n_noop("Greatest unit loss"),
+                                                    .label = i18n_noop("Maximum unit loss"),
                                                     .unit = "m/km",
                                                     .least = 0.01,
                                                     .most = 1000,
                                                     .advanced = true});
 inline const auto& min_size = declare<double>({.key = "MIN_SIZE",
-                                               .label = i18n_noop("Least nominal size"),
+                                               .label = i18n_noop("Minimum nominal size"),
                                                .unit = "mm",
                                                .most = 5000,
                                                .advanced = true});

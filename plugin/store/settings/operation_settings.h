@@ -24,7 +24,7 @@ inline const auto& wall_decay =
                      .advanced = true,
                      .affects_results = false});
 inline const auto& least_chlorine = declare<double>({.key = "MIN_CHLORINE",
-                                                     .label = i18n_noop("Least chlorine at a tap"),
+                                                     .label = i18n_noop("Minimum chlorine at a tap"),
                                                      .unit = "mg/L",
                                                      .most = 5,
                                                      .advanced = true,

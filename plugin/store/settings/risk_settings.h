@@ -30,7 +30,7 @@ inline const auto& risk_draws = declare<double>({.key = "DRAWS",
                                                  .advanced = true,
                                                  .affects_results = false});
 inline const auto& survey_count = declare<double>({.key = "SURVEY_COUNT",
-                                                   .label = i18n_noop("Most points to survey"),
+                                                   .label = i18n_noop("Maximum points to survey"),
                                                    .fallback = static_cast<int>(RiskOptions{}.survey_points),
                                                    .least = 1,
                                                    .most = 50,

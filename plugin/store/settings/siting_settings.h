@@ -49,7 +49,7 @@ inline const auto& loss_allowance = declare<double>({.key = "LOSS_ALLOWANCE",
                                                      .affects_results = false});
 inline const auto& longest_spur =
     declare<double>({.key = "LONGEST_SPUR",
-                     .label = i18n_noop("Most pipe for one house"),
+                     .label = i18n_noop("Maximum pipe for one house"),
                      .unit = "m",
                      .fallback = LayoutOptions{}.longest_spur_m,
                      .least = 10,

@@ -13,7 +13,7 @@ inline const auto& stream_threshold = declare<double>(
      .least = 0.0001,
      .most = 1e6,
      .help = i18n_noop(
-         "The least area that drains to a stream. It says nothing of whether the stream runs all year."),
+         "The minimum area that drains to a stream. It says nothing of whether the stream runs all year."),
      .affects_results = false});
 
 inline const auto& terrain_contour_interval =

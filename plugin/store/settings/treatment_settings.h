@@ -48,7 +48,7 @@ inline const auto& sand_depth = declare<double>({.key = "SAND_DEPTH",
                                                  .affects_results = false});
 inline const auto& prefilter_turbidity =
     declare<double>({.key = "PREFILTER_TURBIDITY",
-                     .label = i18n_noop("Most turbidity with a pre-filter"),
+                     .label = i18n_noop("Maximum turbidity with a pre-filter"),
                      .unit = "NTU",
                      .fallback = RawWaterLimits().prefiltered_ntu,
                      .least = 10,
@@ -57,7 +57,7 @@ inline const auto& prefilter_turbidity =
                      .advanced = true,
                      .affects_results = false});
 inline const auto& prefilter_colour = declare<double>({.key = "PREFILTER_COLOUR",
-                                                       .label = i18n_noop("Most colour with a pre-filter"),
+                                                       .label = i18n_noop("Maximum colour with a pre-filter"),
                                                        .unit = "uH",
                                                        .fallback = RawWaterLimits().prefiltered_uh,
                                                        .least = 15,

@@ -13,7 +13,7 @@ inline const auto& band_height =
                      .fallback = 40,
                      .least = 5,
                      .most = 1000,
-                     .help = i18n_noop("The greatest static pressure less the least pressure."),
+                     .help = i18n_noop("The maximum static pressure less the minimum pressure."),
                      .affects_results = false});
 
 inline const auto& pressure_break = declare<PressureBreak>(

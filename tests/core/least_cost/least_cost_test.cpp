@@ -64,26 +64,26 @@ std::optional<double> cost_by_exhaustion(const SizingProblem& problem) {
 /// Five junctions on a tree with `loops` more pipes. By the seed it has a valve, a summit, a locked pipe, two
 /// classes, and limits on flow.
 SizingProblem small_problem(std::uint32_t seed, std::size_t loops) {
-    Dice dice(seed);
+    Dice random(seed);
     Sketch net;
-    net.options.law = static_cast<HeadLossLaw>(dice.below(3));
-    net.source(dice.between(26, 40));
+    net.options.law = static_cast<HeadLossLaw>(random.below(3));
+    net.source(random.between(26, 40));
     for (std::size_t i = 1; i <= 5; ++i) {
-        const std::size_t parent = i - 1 - dice.below(std::min<std::size_t>(i, 2));
-        net.junction(dice.between(0.2, 2), dice.between(0, 10));
+        const std::size_t parent = i - 1 - random.below(std::min<std::size_t>(i, 2));
+        net.junction(random.between(0.2, 2), random.between(0, 10));
         if (i == 3 && loops == 0 && seed % 3 == 0) {
-            net.valve(parent, i, dice.between(14, 22));
-        } else if (dice.below(3) == 0) {
-            net.pipe(i, parent, dice.between(100, 600), 75);
+            net.valve(parent, i, random.between(14, 22));
+        } else if (random.below(3) == 0) {
+            net.pipe(i, parent, random.between(100, 600), 75);
         } else {
-            net.pipe(parent, i, dice.between(100, 600), 75);
+            net.pipe(parent, i, random.between(100, 600), 75);
         }
     }
-    for (std::size_t i = 0; i < loops; ++i) net.pipe(dice.below(3), 5 - i, dice.between(100, 600), 75);
+    for (std::size_t i = 0; i < loops; ++i) net.pipe(random.below(3), 5 - i, random.between(100, 600), 75);
     SizingProblem problem{net,
                           std::vector<PipeFacts>(net.links.size()),
                           {{"light", 40, 0.040, {}, seed % 4 == 1 ? 28 : no_limit, no_limit, 7},
-                           {"light", 50, 0.050, {}, no_limit, no_limit, dice.between(8, 18)},
+                           {"light", 50, 0.050, {}, no_limit, no_limit, random.between(8, 18)},
                            {"light", 75, 0.075, {}, no_limit, no_limit, 17},
                            {"light", 110, 0.110, {}, no_limit, no_limit, 37}},
                           {.max_static_pressure_m = no_limit,
@@ -93,7 +93,7 @@ SizingProblem small_problem(std::uint32_t seed, std::size_t loops) {
     if (seed % 2 == 0) {
         const Link& link = net.links[1];
         problem.pipes[1].ground = {{0, net.nodes[link.from].elevation_m},
-                                   {link.length_m / 3, dice.between(18, 25)},
+                                   {link.length_m / 3, random.between(18, 25)},
                                    {link.length_m, net.nodes[link.to].elevation_m}};
     }
     return problem;

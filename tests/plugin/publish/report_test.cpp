@@ -92,7 +92,7 @@ TEST_F(CalculationReport, LeavesOutWhatTheDesignLacksAndOpensWithWhatFails) {
     design.nodes.back().elevation_m = 125;
     save_section(calculation_report(design), path("report.pdf"));
     EXPECT_THAT(printed_text(path("report.pdf"), {"-l", "1"}).toStdString(),
-                HasSubstr("under the least of 10 m"));
+                HasSubstr("under the minimum of 10 m"));
     EXPECT_THAT(printed_text(path("report.pdf")).toStdString(),
                 testing::AllOf(HasSubstr("Broken"), Not(HasSubstr("Diagnosis")), Not(HasSubstr("Slow sand")),
                                Not(HasSubstr("Supply main"))));

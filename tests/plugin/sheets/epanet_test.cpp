@@ -219,7 +219,7 @@ TEST_F(Epanet, AdviceAndWarningsFitWhatIsStored) {
         run("solve", {{"NETWORK", written("thin.inp",
                                           "[OPTIONS]\nUnits LPS\n[RESERVOIRS]\nR 40\n[JUNCTIONS]\nJ 10 "
                                           "0.01\n[PIPES]\nP R J 20 15 130")}});
-    EXPECT_THAT(thin.log, testing::AllOf(HasSubstr("lower the least nominal size"),
+    EXPECT_THAT(thin.log, testing::AllOf(HasSubstr("lower the minimum nominal size"),
                                          Not(HasSubstr("choose the rural"))));
 }
 
