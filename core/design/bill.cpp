@@ -34,8 +34,7 @@ public:
         if (bill_.capital > 0) add({BillItem::upkeep, prices_.upkeep_percent, bill_.capital / 100});
         add({BillItem::operator_pay, 12, prices_.operator_a_month});
         bill_.running_a_year = total_of(bill_.running);
-        bill_.lifetime =
-            bill_.capital + bill_.kwh_a_year * prices_.energy_per_kwh * present_worth_factor(prices_);
+        bill_.lifetime = lifetime_cost(prices_, bill_.capital, bill_.kwh_a_year);
         append(bill_.findings, pipe_costs(system_).findings);
         return bill_;
     }
@@ -141,20 +140,17 @@ private:
 
     void add_station(BillItem item, BillItem energy, const std::optional<Station>& station) {
         if (!station || station->total_head_m <= 0) return;
-        const PumpChoice pump =
-            station->best() != nullptr
-                ? *station->best()
-                : put_to_work(*station, {},
-                              {station->input.flow_m3s, station->total_head_m, assumed_pump_efficiency});
+        const PumpChoice pump = station->best() != nullptr
+                                    ? *station->best()
+                                    : put_to_work(*station, {},
+                                                  {station->input.flow_m3s, station->total_head_m,
+                                                   usual_pump_efficiency(station->input.flow_m3s)});
         if (station->best() == nullptr) {
             bill_.findings.push_back({.code = "pump_efficiency_assumed",
                                       .severity = Severity::assumption,
                                       .values = {{"percent", 100 * pump.duty.efficiency}}});
         }
-        add({.item = item,
-             .quantity = 1,
-             .unit_price = prices_.pump + prices_.pump_per_cv * pump.motor_cv,
-             .pump = pump});
+        add({.item = item, .quantity = 1, .unit_price = station_cost(prices_, pump.motor_cv), .pump = pump});
         add({energy, pump.kwh_a_year, prices_.energy_per_kwh});
         bill_.kwh_a_year += pump.kwh_a_year;
     }

@@ -68,10 +68,12 @@ TowerTrade trade_tower(const System& system, const Parameters& parameters, bool 
         design_supply(system, parameters);
     } catch (const InputError&) {
         // The bill then has no pumps.
-        energy_per_m = lifting_cost_per_m(parameters.prices, design_flows(system).treatment_m3s);
+        const double flow_m3s = design_flows(system).treatment_m3s;
+        energy_per_m =
+            lifting_cost_per_m(parameters.prices, flow_m3s, parameters.source.pump.motor_efficiency);
         trade.findings.push_back({.code = "tower_energy_assumed",
                                   .severity = Severity::assumption,
-                                  .values = {{"percent", 100 * assumed_pump_efficiency}}});
+                                  .values = {{"percent", 100 * usual_pump_efficiency(flow_m3s)}}});
     }
     const auto raised = [&](double height_m) -> RaisedSystem {
         System trial = system;

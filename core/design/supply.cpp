@@ -6,9 +6,6 @@
 namespace nascente {
 namespace {
 
-/// A tank whose floor is no higher than this stands on the ground.
-constexpr double least_tower_m = 0.5;
-
 /// The pipes that the planner drew. The works' own short links are left out: the station has its fittings.
 Main drawn_main(const System& system, const std::vector<Neighbour>& reaches, Findings& findings) {
     Main main{.cover_m = system.limits.cover_m, .options = system.network.options};
@@ -185,7 +182,7 @@ Supply design_supply(const System& system, const Parameters& parameters) {
 
     // Beside a tower the filters stand on the ground, and a second pump lifts the treated water. Beside
     // a tank on the ground they stand above it.
-    const bool tower = tank.head_m - tank.elevation_m > least_tower_m;
+    const bool tower = is_tower(tank.head_m - tank.elevation_m);
     const double lost_m = source.treatment.head_m;
     supply.top_water_m = tank.head_m + system.tank_at(supply.route.tank)->depth_m;
     Main main = drawn_main(system, supply.route.main, supply.findings);

@@ -31,7 +31,7 @@ std::optional<TankHeight> tank_height(const System& system, const Parameters& pa
         least_level(system.network, system.pipes, system.limits, node, parameters.highest_tower_m);
     if (!level) return std::nullopt;
     const double needed_m = level->head_m - system.network.nodes[node].elevation_m;
-    TankHeight height{*level, std::max(std::ceil(100 * needed_m - 0.02) / 100, 0.0)};
+    TankHeight height{*level, floor_height_m(needed_m)};
     Finding beyond{.code = "beyond_highest_tower",
                    .severity = Severity::failure,
                    .values = {{"highest_m", parameters.highest_tower_m}}};

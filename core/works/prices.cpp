@@ -12,10 +12,24 @@ double present_worth_factor(const Prices& prices) {
     return rate == 0 ? prices.years : (1 - std::pow(1 + rate, -prices.years)) / rate;
 }
 
-double lifting_cost_per_m(const Prices& prices, double flow_m3s) {
-    constexpr double hours_a_year = 24 * 365;
-    const double kwh_a_year = shaft_power_w({flow_m3s, 1, assumed_pump_efficiency}) / 1000 * hours_a_year;
-    return kwh_a_year * prices.energy_per_kwh * present_worth_factor(prices);
+double lifetime_cost(const Prices& prices, double capital, double kwh_a_year) {
+    return capital + kwh_a_year * prices.energy_per_kwh * present_worth_factor(prices);
+}
+
+double station_cost(const Prices& prices, double motor_cv) {
+    return prices.pump + prices.pump_per_cv * motor_cv;
+}
+
+PumpEstimate estimate_pump(const Prices& prices, double flow_m3s, double head_m, double motor_efficiency) {
+    const PumpPoint duty{flow_m3s, head_m, usual_pump_efficiency(flow_m3s)};
+    const double shaft_cv = shaft_power_w(duty) / watts_per_cv;
+    return {station_cost(prices, shaft_cv * (1 + motor_margin(shaft_cv))),
+            pumping_kwh_a_year(duty, 24, motor_efficiency)};
+}
+
+double lifting_cost_per_m(const Prices& prices, double flow_m3s, double motor_efficiency) {
+    const PumpEstimate metre = estimate_pump(prices, flow_m3s, 1, motor_efficiency);
+    return lifetime_cost(prices, metre.capital - prices.pump, metre.kwh_a_year);
 }
 
 double tower_cost(const Prices& prices, double height_m, double volume_m3) {

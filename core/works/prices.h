@@ -33,9 +33,21 @@ struct Prices {
 /// What 1 a year for the design's years is worth today.
 double present_worth_factor(const Prices& prices);
 
-/// The discounted energy that lifts a steady flow by a metre, with a pump of the assumed efficiency.
-double lifting_cost_per_m(const Prices& prices, double flow_m3s);
+// The bill and every estimate price by these.
 
+/// The capital and the discounted energy.
+double lifetime_cost(const Prices& prices, double capital, double kwh_a_year);
+double station_cost(const Prices& prices, double motor_cv);
 double tower_cost(const Prices& prices, double height_m, double volume_m3);
+
+struct PumpEstimate {
+    double capital = 0;
+    double kwh_a_year = 0;
+};
+
+/// For a steady flow, before a pump or a size of motor is chosen.
+PumpEstimate estimate_pump(const Prices& prices, double flow_m3s, double head_m, double motor_efficiency);
+/// What each further metre adds to the lifetime cost of that.
+double lifting_cost_per_m(const Prices& prices, double flow_m3s, double motor_efficiency);
 
 }  // namespace nascente

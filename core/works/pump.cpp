@@ -97,6 +97,15 @@ double shaft_power_w(const PumpPoint& duty) {
     return water_weight_nm3 * duty.flow_m3s * duty.head_m / duty.efficiency;
 }
 
+double usual_pump_efficiency(double /*flow_m3s*/) {
+    return 0.4;
+}
+
+double pumping_kwh_a_year(const PumpPoint& duty, double hours, double motor_efficiency) {
+    constexpr double days_a_year = 365;
+    return shaft_power_w(duty) / 1000 / motor_efficiency * hours * days_a_year;
+}
+
 double motor_margin(double shaft_power_cv) {
     for (const auto& [most_cv, margin] : {std::pair(2.0, 0.5), {5.0, 0.3}, {10.0, 0.2}, {20.0, 0.15}}) {
         if (shaft_power_cv <= most_cv) return margin;

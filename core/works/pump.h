@@ -43,11 +43,12 @@ double atmospheric_head_m(double altitude_m);
 double vapour_head_m(double temperature_c);
 
 inline constexpr double watts_per_cv = 735.49875;
-/// Assumed of a small pump while no curve is chosen.
-inline constexpr double assumed_pump_efficiency = 0.4;
-
+/// Assumed of a pump of that size at its best point, while no curve is chosen.
+double usual_pump_efficiency(double flow_m3s);
 /// γ Q H / η.
 double shaft_power_w(const PumpPoint& duty);
+/// At that many hours every day.
+double pumping_kwh_a_year(const PumpPoint& duty, double hours, double motor_efficiency);
 /// The customary reserve on a motor: from 50% up to 2 cv, down to 10% above 20 cv.
 double motor_margin(double shaft_power_cv);
 /// The next standard motor that has that reserve.

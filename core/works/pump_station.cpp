@@ -51,14 +51,13 @@ Finding explain_no_pump(const Station& station) {
 }  // namespace
 
 PumpChoice put_to_work(const Station& station, const PumpModel& pump, const PumpPoint& duty) {
-    constexpr double days_a_year = 365;
     constexpr double most_oversize = 2;
     const StationInput& input = station.input;
     PumpChoice choice{pump, duty, station.npsh_at_m(duty.flow_m3s), shaft_power_w(duty) / watts_per_cv};
     choice.motor_cv = motor_size_cv(choice.shaft_power_cv, input.motors_cv);
     choice.hours = input.daily_m3.value_or(input.flow_m3s * input.hours * seconds_per_hour) / duty.flow_m3s /
                    seconds_per_hour;
-    choice.kwh_a_year = shaft_power_w(duty) / 1000 / input.motor_efficiency * choice.hours * days_a_year;
+    choice.kwh_a_year = pumping_kwh_a_year(duty, choice.hours, input.motor_efficiency);
     if (duty.flow_m3s > most_oversize * input.flow_m3s) choice.verdict = PumpChoice::Verdict::too_large;
     if (duty.flow_m3s < input.flow_m3s * (1 - 1e-6)) choice.verdict = PumpChoice::Verdict::too_small;
     if (choice.npsh_available_m < duty.npsh_required_m + input.npsh_margin_m)

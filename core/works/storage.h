@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 
@@ -36,6 +38,18 @@ struct MassCurve {
 /// The day's volume comes in evenly for `hours` from `start_hour`, and leaves by the pattern, which is
 /// scaled to a mean of 1. @throws InputError if the pattern is negative or all zero, or the hours impossible.
 MassCurve mass_curve(double peak_day_m3s, const DayPattern& pattern, double start_hour, double hours);
+
+/// A tank whose floor is no higher than this stands on the ground, on a plinth.
+inline constexpr double highest_plinth_m = 0.5;
+
+inline bool is_tower(double height_m) {
+    return height_m > highest_plinth_m;
+}
+
+/// For a floor that must be that far over the ground: to the centimetre above, and zero if it need not be.
+inline double floor_height_m(double needed_m) {
+    return std::max(std::ceil(100 * needed_m - 0.02) / 100, 0.0);
+}
 
 struct LeastLevel {
     double head_m = 0;  ///< May be under the ground, where a tank on the ground has head to spare.

@@ -7,6 +7,7 @@
 #include "core/system/editor.h"
 #include "raster/layout/clearance.h"
 #include "raster/routing/main_route.h"
+#include "raster/siting/site_costs.h"
 
 namespace nascente {
 namespace {
@@ -47,7 +48,6 @@ private:
     [[nodiscard]] std::pair<Layout, double> lay_out_and_raise(const ReservoirSite& site, double ground_m,
                                                               const Progress& progress) const {
         constexpr double least_tower_m = 1;
-        const Prices& prices = works_.prices;
         std::pair<Layout, double> best;
         double best_cost = no_limit;
         for (const double raise_m : {0.0, 5.0, 12.0}) {
@@ -58,9 +58,7 @@ private:
             const double needed_m = std::ceil(2 * (layout.needed_head_m - ground_m) - 0.01) / 2;
             const double tower_m = most_m > 0 && needed_m > 0 ? std::max(needed_m, least_tower_m) : 0;
             const auto too_high = static_cast<double>(std::ranges::count(layout.houses, Service::too_high));
-            const double cost = (tower_m > 0 ? prices.pump : 0) +
-                                tower_cost(prices, tower_m, siting_.tank_m3) +
-                                prices.unserved_house * too_high;
+            const double cost = costs_.tower(tower_m) + works_.prices.unserved_house * too_high;
             if (cost < best_cost) {
                 best_cost = cost;
                 best = {std::move(layout), tower_m};
@@ -84,8 +82,7 @@ private:
                     find_route(place_, start, end, siting_.route_costs, grade, progress.part(0, 0.5)))
                 return route;
         }
-        const double lift_as_pipe_m =
-            lifting_cost_per_m(works_.prices, siting_.flows.intake_m3s) / (2 * works_.prices.trench_per_m);
+        const double lift_as_pipe_m = costs_.lift_per_m() / (2 * works_.prices.trench_per_m);
         return find_pumped_route(place_, start, end, siting_.route_costs,
                                  std::max(outlet_m, pair.intake.ground_m), lift_as_pipe_m,
                                  progress.part(0.5, 1));
@@ -126,6 +123,7 @@ private:
     const ProposalOptions& options_;
     const SitingOptions& siting_;
     const Parameters& works_ = options_.works;
+    SiteCosts costs_{siting_};
 };
 
 /// The three best pairs, with other tanks before other intakes: those differ more.
@@ -165,7 +163,8 @@ SitingOptions siting_options(const System& system, const ProposalOptions& option
                          .water_depth_m = works.tank.depth_m,
                          .treatment_head_m = works.source.treatment.head_m,
                          .loss_allowance_m_per_km = layout.loss_allowance_m_per_km,
-                         .own_sources = options.own_sources};
+                         .own_sources = options.own_sources,
+                         .motor_efficiency = works.source.pump.motor_efficiency};
     for (const Source& source : system.sources) {
         const NodeDetails& node = system.nodes[source.node];
         if (node.position && !siting.fixed_intake)

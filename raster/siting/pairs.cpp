@@ -105,7 +105,7 @@ public:
                           .lift_m = match.way.outlet_m - match.way.intake_m,
                           .lifetime_cost = match.lifetime_cost,
                           .gravity_route = match.gravity_route};
-            pair.kwh_a_year = match.main.kwh_a_year + costs_.tower_kwh_a_year(pair.reservoir.tower_m);
+            pair.kwh_a_year = match.main.kwh_a_year + costs_.second_lift(pair.reservoir.tower_m).kwh_a_year;
             pair.capital = pair.lifetime_cost - costs_.energy(pair.kwh_a_year);
             pairs.push_back(pair);
         }

@@ -14,14 +14,6 @@ namespace {
 /// A smaller fall than this, beyond the friction, is within the DEM's error.
 constexpr double spare_fall_m = 2;
 
-double pumping_w(double flow_m3s, double head_m) {
-    return shaft_power_w({flow_m3s, head_m, assumed_pump_efficiency});
-}
-
-double pumping_kwh_a_year(double flow_m3s, double head_m) {
-    return pumping_w(flow_m3s, head_m) / 1000 * 24 * 365;
-}
-
 /// Of the cheapest size with that bore, or else of the widest.
 double least_price_per_m(const Catalog& catalog, double bore_m) {
     double price = no_limit;
@@ -34,7 +26,7 @@ double least_price_per_m(const Catalog& catalog, double bore_m) {
 }  // namespace
 
 SiteCosts::SiteCosts(const SitingOptions& options)
-    : options_(options), kwh_worth_(options.prices.energy_per_kwh * present_worth_factor(options.prices)) {
+    : options_(options), kwh_worth_(lifetime_cost(options.prices, 0, 1)) {
     const Catalog& catalog = options.catalog;
     if (catalog.empty()) throw InputError(Finding{.code = "sites_without_catalog"});
     for (int height_m = 0; !options.fixed_tower_m && height_m < options.highest_tower_m; ++height_m)
@@ -53,7 +45,7 @@ SiteCosts::SiteCosts(const SitingOptions& options)
         mains_.push_back({size, pipe_head_loss(metre, flow_m3s, options.hydraulics).loss_m});
     }
     usual_main_ = *main_size(pumped_bore_m_, no_limit, 0);
-    lift_per_m_ = pump(flow_m3s, 1) - options.prices.pump + energy(pumping_kwh_a_year(flow_m3s, 1));
+    lift_per_m_ = lifting_cost_per_m(options.prices, flow_m3s, options.motor_efficiency);
 
     constexpr double trunk_velocity_ms = 0.6;
     const double trunk_price = least_price_per_m(
@@ -62,21 +54,16 @@ SiteCosts::SiteCosts(const SitingOptions& options)
     widening_per_m_ = trunk_price - least_price_per_m(catalog, 0);
 }
 
-double SiteCosts::pump(double flow_m3s, double head_m) const {
-    return options_.prices.pump + options_.prices.pump_per_cv * pumping_w(flow_m3s, head_m) / watts_per_cv;
-}
-
-double SiteCosts::tower_kwh_a_year(double height_m) const {
-    return height_m > 0 ? pumping_kwh_a_year(options_.flows.treatment_m3s,
-                                             height_m + options_.water_depth_m + options_.treatment_head_m)
-                        : 0;
+PumpEstimate SiteCosts::second_lift(double height_m) const {
+    if (height_m <= 0) return {};
+    return estimate_pump(options_.prices, options_.flows.treatment_m3s,
+                         height_m + options_.water_depth_m + options_.treatment_head_m,
+                         options_.motor_efficiency);
 }
 
 double SiteCosts::tower(double height_m) const {
-    if (height_m <= 0) return 0;
-    return tower_cost(options_.prices, height_m, options_.tank_m3) +
-           pump(options_.flows.treatment_m3s, height_m + options_.water_depth_m + options_.treatment_head_m) +
-           energy(tower_kwh_a_year(height_m));
+    const PumpEstimate pump = second_lift(height_m);
+    return tower_cost(options_.prices, height_m, options_.tank_m3) + pump.capital + energy(pump.kwh_a_year);
 }
 
 double SiteCosts::unserved(int too_high, int houses) const {
@@ -154,8 +141,9 @@ MainCost SiteCosts::pumped_main(const MainWay& way) const {
     const double lift_m = std::max(std::max(way.outlet_m, way.highest_m) - way.intake_m, 0.0);
     const MainSize& main = *main_size(pumped_bore_m_, no_limit, lift_m);
     const double head_m = lift_m + main.loss_m_per_m * way.length_m;
-    return {pipe(main, way) + pump(options_.flows.intake_m3s, head_m),
-            pumping_kwh_a_year(options_.flows.intake_m3s, head_m)};
+    const PumpEstimate pump =
+        estimate_pump(options_.prices, options_.flows.intake_m3s, head_m, options_.motor_efficiency);
+    return {pipe(main, way) + pump.capital, pump.kwh_a_year};
 }
 
 double SiteCosts::rough_main(double straight_m, double lift_m, bool may_pump) const {

@@ -34,7 +34,7 @@ public:
     [[nodiscard]] const std::vector<double>& towers_m() const { return towers_m_; }
     /// With the second lift's pump and discounted energy.
     [[nodiscard]] double tower(double height_m) const;
-    [[nodiscard]] double tower_kwh_a_year(double height_m) const;
+    [[nodiscard]] PumpEstimate second_lift(double height_m) const;
     [[nodiscard]] double unserved(int too_high, int houses) const;
     /// `greatest_static_m` is at the lowest house.
     [[nodiscard]] double valves(int too_low, double greatest_static_m) const;
@@ -68,7 +68,6 @@ private:
     /// The cheapest that bears the pressure, or else the strongest. Null if none is within the bounds.
     [[nodiscard]] const MainSize* main_size(double least_bore_m, double most_loss_m_per_m,
                                             double pressure_m) const;
-    [[nodiscard]] double pump(double flow_m3s, double head_m) const;
     [[nodiscard]] double pipe(const MainSize& main, const MainWay& way) const;
 
     SitingOptions options_;

@@ -37,6 +37,7 @@ struct SitingOptions {
     std::optional<OwnSource> fixed_intake;
     std::optional<Point> fixed_reservoir;
     std::optional<double> fixed_tower_m;
+    double motor_efficiency = 0.8;
 };
 
 struct ReservoirSite {

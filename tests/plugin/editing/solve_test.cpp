@@ -94,7 +94,8 @@ TEST_F(Solving, ReportsASummitAboveTheGradeLine) {
 
 TEST_F(Solving, FlagsPressuresOutsideTheLimits) {
     const QString input = one_pipe();
-    EXPECT_THAT(run("solve", {{"NETWORK", input}, {"MIN_PRESSURE", 29.5}}).log, HasSubstr("under the least"));
+    EXPECT_THAT(run("solve", {{"NETWORK", input}, {"MIN_PRESSURE", 29.5}}).log,
+                HasSubstr("under the minimum"));
     EXPECT_THAT(run("solve", {{"NETWORK", input}, {"MAX_PRESSURE", 29.5}}).log,
                 HasSubstr("J1 has 30.00 m at rest"));
     EXPECT_EQ(run("solve", {{"NETWORK", input}}).outputs["FAILURES"], 0);
