@@ -19,7 +19,7 @@ PumpPoint between(const PumpPoint& a, const PumpPoint& b, double fraction) {
 }
 
 PumpModel generic_pump(const char* flow_name, double best_lps, int best_m) {
-    const double best_efficiency = std::clamp(0.38 + 0.095 * std::log(best_lps), 0.2, 0.78);
+    const double best_efficiency = usual_pump_efficiency(best_lps / litres_per_m3);
     const double best_npsh_m = 1.6 * std::pow(best_lps, 0.25);
     PumpModel pump{.name = std::string("Generic ") + flow_name + " L/s " + std::to_string(best_m) + " m",
                    .generic = true};
@@ -97,8 +97,8 @@ double shaft_power_w(const PumpPoint& duty) {
     return water_weight_nm3 * duty.flow_m3s * duty.head_m / duty.efficiency;
 }
 
-double usual_pump_efficiency(double /*flow_m3s*/) {
-    return 0.4;
+double usual_pump_efficiency(double flow_m3s) {
+    return std::clamp(0.38 + 0.095 * std::log(flow_m3s * litres_per_m3), 0.2, 0.78);
 }
 
 double pumping_kwh_a_year(const PumpPoint& duty, double hours, double motor_efficiency) {

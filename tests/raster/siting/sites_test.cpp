@@ -73,8 +73,8 @@ double cost_by_the_book(const Place& place, Cell cell, int tower_m) {
                              distance(grid.centre(cell), grid.centre(grid.cell_at(house.position).value())));
     }
     if (nearest_m == 0) return no_limit;
-    // The motor has 50% in reserve, and an efficiency of 80%.
-    const double watts = 9806.65 * 0.001 * (tower_m + 3.5) / 0.4;
+    // A pump of 1 L/s has 38%. Its motor has 50% in reserve, and an efficiency of 80%.
+    const double watts = 9806.65 * 0.001 * (tower_m + 3.5) / 0.38;
     const double tower = tower_m == 0 ? 0
                                       : 3000 * tower_m + 6000 + 1500 * 1.5 * watts / 735.5 +
                                             watts / 0.8 * 8.76 * 0.8 * 9.81815;
