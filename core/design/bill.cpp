@@ -172,7 +172,8 @@ private:
                                                 : 0;
         volume_m3 > 0 ? add({BillItem::tank, volume_m3, prices_.tank_per_m3, tank.node})
                       : add_undesigned(BillItem::tank, tank.node);
-        add({BillItem::tower, tank.has_range ? 0 : system_.nodes[tank.node].level_m.value_or(0),
+        const double height_m = system_.nodes[tank.node].level_m.value_or(0);
+        add({BillItem::tower, tank.has_range || !is_tower(height_m) ? 0 : height_m,
              volume_m3 > 0 ? std::optional(tower_cost(prices_, 1, volume_m3)) : std::nullopt, tank.node});
     }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/works/pump.h"
+#include "core/works/storage.h"
 
 namespace nascente {
 
@@ -34,7 +35,7 @@ double lifting_cost_per_m(const Prices& prices, double flow_m3s, double motor_ef
 
 double tower_cost(const Prices& prices, double height_m, double volume_m3) {
     constexpr double priced_volume_m3 = 10;
-    return prices.tower_per_m * std::max(height_m, 0.0) * std::sqrt(volume_m3 / priced_volume_m3);
+    return prices.tower_per_m * (is_tower(height_m) ? height_m : 0) * std::sqrt(volume_m3 / priced_volume_m3);
 }
 
 }  // namespace nascente

@@ -47,7 +47,6 @@ private:
     /// The siting reckons with straight lines. Where the roads go round, a higher tower may pay.
     [[nodiscard]] std::pair<Layout, double> lay_out_and_raise(const ReservoirSite& site, double ground_m,
                                                               const Progress& progress) const {
-        constexpr double least_tower_m = 1;
         std::pair<Layout, double> best;
         double best_cost = no_limit;
         for (const double raise_m : {0.0, 5.0, 12.0}) {
@@ -55,8 +54,7 @@ private:
                 siting_.fixed_tower_m.value_or(std::min(site.tower_m + raise_m, siting_.highest_tower_m));
             Layout layout = lay_out(place_, site.position, ground_m + most_m, options_.distribution.layout,
                                     progress.part(raise_m / 18, (raise_m + 5) / 18));
-            const double needed_m = std::ceil(2 * (layout.needed_head_m - ground_m) - 0.01) / 2;
-            const double tower_m = most_m > 0 && needed_m > 0 ? std::max(needed_m, least_tower_m) : 0;
+            const double tower_m = std::min(floor_height_m(layout.needed_head_m - ground_m), most_m);
             const auto too_high = static_cast<double>(std::ranges::count(layout.houses, Service::too_high));
             const double cost = costs_.tower(tower_m) + works_.prices.unserved_house * too_high;
             if (cost < best_cost) {
@@ -71,8 +69,7 @@ private:
     [[nodiscard]] std::optional<Route> main_route(const System& system, const SitePair& pair,
                                                   const Progress& progress) const {
         const double tower_m = system.nodes[0].level_m.value_or(0);
-        const double outlet_m = system.network.nodes[0].elevation_m +
-                                (tower_m > 0.5 ? 0 : siting_.water_depth_m + siting_.treatment_head_m);
+        const double outlet_m = costs_.outlet_m(system.network.nodes[0].elevation_m, tower_m);
         const Point start = pair.intake.position;
         const Point end = pair.reservoir.position;
         if (pair.intake.ground_m > outlet_m && works_.source.supply == SupplyMode::gravity_if_possible) {

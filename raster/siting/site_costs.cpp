@@ -6,6 +6,7 @@
 
 #include "core/hydraulics/head_loss.h"
 #include "core/works/pump.h"
+#include "core/works/storage.h"
 #include "core/works/supply_main.h"
 
 namespace nascente {
@@ -55,7 +56,7 @@ SiteCosts::SiteCosts(const SitingOptions& options)
 }
 
 PumpEstimate SiteCosts::second_lift(double height_m) const {
-    if (height_m <= 0) return {};
+    if (!is_tower(height_m)) return {};
     return estimate_pump(options_.prices, options_.flows.treatment_m3s,
                          height_m + options_.water_depth_m + options_.treatment_head_m,
                          options_.motor_efficiency);
@@ -105,7 +106,7 @@ double SiteCosts::risk(const IntakeSite& intake) const {
 }
 
 double SiteCosts::outlet_m(double ground_m, double tower_m) const {
-    return ground_m + (tower_m > 0 ? 0 : options_.water_depth_m + options_.treatment_head_m);
+    return ground_m + (is_tower(tower_m) ? 0 : tower_m + options_.water_depth_m + options_.treatment_head_m);
 }
 
 const SiteCosts::MainSize* SiteCosts::main_size(double least_bore_m, double most_loss_m_per_m,
