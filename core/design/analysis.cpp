@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "core/common/units.h"
+#include "core/design/existing.h"
 #include "core/hydraulics/head_loss.h"
 #include "core/system/consumption.h"
 
@@ -52,6 +53,7 @@ Analysis analyse(System system) {
     append(analysis.findings, check_network(system.network, system.pipes, analysis.solution,
                                             analysis.static_head_m, system.limits));
     analysis.system = std::move(system);
+    append(analysis.findings, check_existing_pipes(analysis));
     if (!analysis.system.consumers.empty()) analyse_houses(analysis);
     sort_gravest_first(analysis.findings);
     return analysis;

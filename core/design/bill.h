@@ -15,28 +15,35 @@ enum class BillItem : std::uint8_t {
     air_valve,
     connection,
     estimated_connection,  ///< From the population, where there are no houses.
-    intake,
-    drawn_pump,  ///< Whose motor and energy are not known.
+    source,                ///< An intake, a spring box, a well or a metered connection.
+    well_riser,            ///< Its `subject` is the well, and its `size` the pipe.
+    drawn_pump,            ///< Whose motor and energy are not known.
     tank,
     tower,
-    treatment,  ///< As a whole, where it cannot be designed.
-    filters,
+    tank_fittings,
+    treatment,  ///< As a whole, where it cannot be designed. The `subject` of a plant's line is its first
+                ///< source.
+    raw_tank,
     prefilter,
+    filters,
     coagulation,
     ph_correction,
     chlorination,  ///< Where it cannot be designed.
+    chlorinator,
     contact_tank,
-    pumps,  ///< Where the main cannot be designed.
-    intake_pump,
-    second_lift,
+    sump,
+    pumps,    ///< Where a main cannot be designed.
+    station,  ///< Its `kind` is a StationKind. Its `subject` is a source, or the tank that a second lift
+              ///< fills, or a booster's link.
     // These are a year's running.
     hypochlorite,
     unknown_hypochlorite,
-    intake_energy,
-    second_lift_energy,
+    energy,
     upkeep,
     operator_pay,
 };
+
+enum class StationKind : std::uint8_t { intake, well, second_lift, booster };
 
 /// Each line is rounded as it is printed, so that the printed lines add up.
 struct BillLine {
@@ -48,6 +55,7 @@ struct BillLine {
     std::size_t kind = 0;
     std::optional<PumpChoice> pump;
     bool to_be_designed = false;
+    std::optional<PipeSize> size;
 
     [[nodiscard]] double cost() const;
 };
@@ -60,9 +68,13 @@ struct Bill {
     double kwh_a_year = 0;
     double lifetime = 0;  ///< The capital and the discounted energy.
     Findings findings;
+
+    /// Rounds it, and leaves it out if it comes to nothing.
+    void add(BillLine line);
 };
 
-/// A part that cannot be designed is a line with no price, and a finding says why.
+/// What exists is left out, but for its running. A part that cannot be designed is a line with no price, and
+/// a finding says why.
 Bill bill_of(const System& system, const Parameters& parameters);
 
 }  // namespace nascente

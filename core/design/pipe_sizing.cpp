@@ -3,8 +3,7 @@
 #include <set>
 
 #include "core/design/bill.h"
-#include "core/design/supply.h"
-#include "core/design/works.h"
+#include "core/design/works_model.h"
 #include "core/system/consumption.h"
 
 namespace nascente {
@@ -34,7 +33,15 @@ PipeCosts pipe_costs(const System& system, const LinkSizes& sizes) {
     for (std::size_t i = 0; i < sizes.size(); ++i) {
         if (sizes[i]) all.at(i) = sizes[i];
     }
-    return cost_by_size(system.network, all, system.catalog);
+    // What exists costs nothing.
+    Network to_build{.options = system.network.options};
+    LinkSizes their_sizes;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (system.links[i].existing) continue;
+        to_build.links.push_back(system.network.links[i]);
+        their_sizes.push_back(all[i]);
+    }
+    return cost_by_size(to_build, their_sizes, system.catalog);
 }
 
 Findings without_vain_advice(Findings checks, const Findings& of_sizing) {
@@ -59,13 +66,15 @@ Findings without_vain_advice(Findings checks, const Findings& of_sizing) {
 TowerTrade trade_tower(const System& system, const Parameters& parameters, bool every_junction,
                        const LeastCostOptions& options, const Progress& progress) {
     constexpr double share_of_time = 0.5;
-    const StorageTank* tank = main_tank(system);
-    if (tank == nullptr || tank->has_range)
+    const auto tank = std::ranges::find_if(system.tanks, [&](const StorageTank& one) {
+        return !one.has_range && !system.nodes[one.node].existing && !system.nodes[one.node].locked;
+    });
+    if (tank == system.tanks.end())
         return {.findings = {{.code = "no_tower_to_trade", .severity = Severity::warning}}};
     TowerTrade trade{tank->node};
     double energy_per_m = 0;
     try {
-        design_supply(system, parameters);
+        design_works(system, parameters).require_supply();
     } catch (const InputError&) {
         // The bill then has no pumps.
         const double flow_m3s = design_flows(system).treatment_m3s;

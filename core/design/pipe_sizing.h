@@ -26,7 +26,7 @@ struct TowerTrade {
     Findings findings;
 };
 
-/// Finds the height of the main tank at which pipes, tower and pumping cost least.
+/// Finds the height of the first tank that is free at which pipes, tower and pumping cost least.
 TowerTrade trade_tower(const System& system, const Parameters& parameters, bool every_junction,
                        const LeastCostOptions& options, const Progress& progress = {});
 

@@ -1,206 +1,463 @@
 #include "core/design/supply.h"
 
+#include <ranges>
+#include <utility>
+
 #include "core/common/units.h"
-#include "core/system/consumption.h"
+#include "core/design/stations.h"
+#include "core/hydraulics/head_loss.h"
 
 namespace nascente {
 namespace {
 
-/// The pipes that the planner drew. The works' own short links are left out: the station has its fittings.
-Main drawn_main(const System& system, const std::vector<Neighbour>& reaches, Findings& findings) {
-    Main main{.cover_m = system.limits.cover_m, .options = system.network.options};
-    for (const Neighbour& reach : reaches) {
-        const Link& link = system.network.links[reach.link];
-        const PipeFacts& facts = system.pipes[reach.link];
-        if (system.links[reach.link].role != Role::none) continue;
-        if (link.kind != LinkKind::pipe || link.status == LinkStatus::closed)
-            findings.push_back(
-                {.code = "main_has_device", .severity = Severity::warning, .links = {link.id}});
-        if (link.kind != LinkKind::pipe) continue;
-        if (!(link.length_m > 0) || (facts.locked && !(link.bore_m > 0)))
-            throw InputError(Finding{.code = "main_pipe_incomplete", .links = {link.id}});
-        main.pipes.push_back({link, reach.outgoing ? facts.ground : reversed(facts.ground), facts.locked,
-                              facts.rating_m,
-                              wave_speed_ms({.material = system.links[reach.link].material,
-                                             .nominal_mm = facts.nominal_mm.value_or(0),
-                                             .bore_m = link.bore_m,
-                                             .rating_m = facts.rating_m})});
-    }
-    return main;
+/// Over the ground at a booster on a main, and at a fork or a meeting. Assumed.
+constexpr double least_suction_m = 2;
+constexpr double most_well_hours = 20;
+
+/// The pump that is drawn at a leg's start, or the link that is laid there to be one.
+std::optional<std::size_t> lift_of(const System& system, const SupplyLeg& leg) {
+    const std::size_t first = leg.reaches.front().link;
+    return system.links[first].role == Role::intake_pump || system.network.links[first].kind == LinkKind::pump
+               ? std::optional(first)
+               : std::nullopt;
 }
 
-Station design_second_lift(const System& system, const Parameters& parameters, Supply& supply,
-                           double contact_level_m) {
-    // Carvalho's lengths beside the tower: 0.7 m of suction, and 1.8 m of delivery besides the rise.
-    constexpr double suction_m = 0.7;
-    constexpr double level_run_m = 1.8;
-    const Source& source = *system.source_at(supply.route.intake);
-    Main main = drawn_main(system, supply.route.onward, supply.findings);
-    main.source_level_m = contact_level_m;
-    main.outlet_level_m = supply.top_water_m;
-    double apart_m = 0;
-    for (const Neighbour& reach : supply.route.onward) {
-        if (system.links[reach.link].role != Role::none)
-            apart_m += std::fmax(system.network.links[reach.link].length_m, 0);
+/// The hours of the timer on the first pump from there on; empty if it has none.
+std::optional<double> timer_hours(const System& system, const SupplyGraph& graph, std::size_t leg) {
+    std::optional<double> hours;
+    if (const Source* source = system.source_at(graph.legs[leg].from)) hours = source->pump.hours;
+    for (std::size_t i = leg; !hours; i = graph.legs[i].after.front()) {
+        hours = system.links[graph.legs[i].reaches.front().link].pumping_hours;
+        if (graph.legs[i].after.size() != 1) break;
     }
-    const double rise_m = supply.top_water_m - system.network.nodes[supply.route.tank].elevation_m;
-    main.pipes.push_back({.link = {.length_m = rise_m + std::max(level_run_m, apart_m)}});
-    return design_station({.flow_m3s = supply.flows.network_m3s,
-                           .main = main,
-                           .suction_length_m = suction_m,
-                           .altitude_m = contact_level_m,
-                           .temperature_c = source.temperature_c,
-                           .suction_fittings = second_suction_fittings,
-                           .delivery_fittings = second_delivery_fittings,
-                           .motor_efficiency = source.pump.motor_efficiency,
-                           .npsh_margin_m = source.pump.npsh_margin_m,
-                           .daily_m3 = supply.flows.treatment_m3s * seconds_per_day},
-                          sizes_bearing(system.catalog, 0), parameters.pumps);
+    return hours;
 }
 
-void size_main(const Source& source, const Parameters& parameters, const Main& main, Supply& supply) {
-    supply.station.reset();
-    supply.flow_m3s = supply.flows.intake_m3s;
-    const auto by_gravity = source.supply == SupplyMode::pumped
-                                ? std::nullopt
-                                : gravity_size(main, supply.flow_m3s, supply.catalog);
-    if (by_gravity) {
-        supply.size = *by_gravity;
-        supply.main = with_size(main, supply.catalog[supply.size]);
-    } else {
-        const Station& station = supply.station.emplace(
-            design_intake_pump(source, parameters, supply.flow_m3s, main, supply.catalog));
-        supply.size = station.delivery_size;
-        supply.main = station.input.main;
-        supply.flow_m3s = station.duty_m3s();
+class MainDesigner {
+public:
+    MainDesigner(const System& system, const Parameters& parameters, const SupplyGraph& graph,
+                 const SupplyFlows& flows, std::size_t main, double start_m)
+        : system_(system), parameters_(parameters), graph_(graph), flows_(flows), start_m_(start_m) {
+        for (std::size_t i = main; i < graph.legs.size() && graph.legs[i].main == main; ++i)
+            order_.push_back(i);
+        for (const std::size_t i : order_) read_leg(i);
     }
-    const Main& sized = supply.main;
-    const double at_rest_m = supply.station ? needed_head_m(sized, 0) : sized.source_level_m;
-    const double running_m = supply.station ? needed_head_m(sized, supply.flow_m3s) : sized.source_level_m;
-    supply.surge = check_surge(sized, supply.flow_m3s, at_rest_m, running_m, parameters.wave_ms);
-}
 
-void check_main(const System& system, Supply& supply) {
-    const SurgeCheck& surge = supply.surge;
-    if (surge.greatest_m > surge.rating_m) {
-        supply.findings.push_back(
-            {.code = "surge_over_class",
-             .severity = Severity::failure,
-             .links = {surge.pipe},
-             .values = {{"pressure_m", surge.greatest_m},
-                        {"surge_m", surge.surge_m},
-                        {"rating_m", surge.rating_m},
-                        {"needed_mpa", std::ceil(10 * surge.greatest_m / head_of_mpa(1)) / 10}}});
+    std::map<std::size_t, LegDesign> run() {
+        // A stronger class has another bore, and so another surge, and a pump has another flow than gravity.
+        // The pressures to bear only rise, and a leg that is once pumped stays so.
+        while (size_legs()) {
+        }
+        lighten_classes();
+        for (const std::size_t i : order_) conclude(i);
+        return std::move(legs_);
     }
-    Finding serving{.code = "main_serves_houses", .severity = Severity::warning};
-    for (const Neighbour& reach : supply.route.main) {
-        if (system.pipes[reach.link].draw_m3s > 0)
-            serving.links.push_back(system.network.links[reach.link].id);
-    }
-    if (!serving.links.empty()) supply.findings.push_back(serving);
-    if (system.sources.size() + system.tanks.size() > 2) {
-        supply.findings.push_back({.code = "works_for_one_route",
-                                   .severity = Severity::warning,
-                                   .nodes = {system.network.nodes[supply.route.intake].id,
-                                             system.network.nodes[supply.route.tank].id}});
-    }
-}
 
-std::optional<SupplyRoute> first_route(const System& system, const SupplyGraph& graph) {
-    for (const SupplyLeg& leg : graph.legs) {
-        if (system.source_at(leg.from) == nullptr) break;
-        if (system.tank_at(leg.to()) != nullptr) return SupplyRoute{leg.from, leg.to(), {}, leg.reaches};
-        const SupplyLeg* onward = graph.leg_from(leg.to());
-        if (onward != nullptr && system.tank_at(onward->to()) != nullptr)
-            return SupplyRoute{leg.from, onward->to(), leg.to(), leg.reaches, onward->reaches};
+private:
+    struct Choice {
+        Main drawn;
+        double borne_m = 0;
+        bool pumped = false;
+        bool settled = false;  ///< Its pipes keep the sizes that they have.
+        double needs_m = 0;    ///< The head at its start.
+    };
+
+    [[nodiscard]] const Node& node(std::size_t index) const { return system_.network.nodes[index]; }
+    [[nodiscard]] const Source* source_of(std::size_t leg) const {
+        return system_.source_at(graph_.legs[leg].from);
     }
-    return std::nullopt;
-}
+    [[nodiscard]] bool is_booster(std::size_t leg) const {
+        const std::optional<std::size_t>& pump = legs_.at(leg).pump;
+        return pump && system_.links[*pump].role != Role::intake_pump;
+    }
+
+    /// The works' own short links are left out: the station has its fittings.
+    Main drawn_main(std::span<const Neighbour> reaches, LegDesign& design,
+                    std::vector<Neighbour>& pipes) const {
+        Main main{.cover_m = system_.limits.cover_m, .options = system_.network.options};
+        for (const Neighbour& reach : reaches) {
+            const Link& link = system_.network.links[reach.link];
+            const PipeFacts& facts = system_.pipes[reach.link];
+            if (link.kind == LinkKind::pump && !reach.outgoing)
+                throw InputError(Finding{.code = "pump_faces_upstream", .links = {link.id}});
+            if (system_.links[reach.link].role != Role::none || link.kind == LinkKind::pump) continue;
+            if (link.kind != LinkKind::pipe || link.status == LinkStatus::closed)
+                design.findings.push_back(
+                    {.code = "main_has_device", .severity = Severity::warning, .links = {link.id}});
+            if (link.kind != LinkKind::pipe) continue;
+            if (!(link.length_m > 0) || (facts.locked && !(link.bore_m > 0)))
+                throw InputError(Finding{.code = "main_pipe_incomplete", .links = {link.id}});
+            pipes.push_back(reach);
+            main.pipes.push_back({link, reach.outgoing ? facts.ground : reversed(facts.ground), facts.locked,
+                                  facts.rating_m,
+                                  wave_speed_ms({.material = system_.links[reach.link].material,
+                                                 .nominal_mm = facts.nominal_mm.value_or(0),
+                                                 .bore_m = link.bore_m,
+                                                 .rating_m = facts.rating_m})});
+        }
+        return main;
+    }
+
+    void read_leg(std::size_t i) {
+        const SupplyLeg& leg = graph_.legs[i];
+        LegDesign& design = legs_[i] = {.mean_m3s = flows_.leg_m3s[i], .pump = lift_of(system_, leg)};
+        const std::size_t last = reach_to_plant(system_, leg).value_or(leg.reaches.size() - 1);
+        for (const std::size_t place : {leg.from, leg.reaches[last].node, leg.to()}) {
+            if (std::isnan(node(place).elevation_m))
+                throw InputError(Finding{.code = "works_without_elevation", .nodes = {node(place).id}});
+        }
+        if (!(design.mean_m3s > 0))
+            throw InputError(
+                Finding{.code = "main_carries_nothing", .nodes = {node(leg.from).id, node(leg.to()).id}});
+        const Source* source = source_of(i);
+        const bool is_well = source != nullptr && source->type == SourceType::well;
+        if (is_well && !source->dynamic_depth_m)
+            throw InputError(Finding{.code = "well_without_depth", .nodes = {node(leg.from).id}});
+        Choice& choice =
+            choices_[i] = {drawn_main(std::span(leg.reaches).first(last + 1), design, design.pipes)};
+        // A booster that stands at its tank has no pipe but its own.
+        if (choice.drawn.pipes.empty())
+            choice.drawn.pipes.push_back(
+                {.link = {.id = system_.network.links[leg.reaches[0].link].id, .length_m = 1}});
+        for (const Neighbour& pipe : design.pipes)
+            design.length_m += system_.network.links[pipe.link].length_m;
+        const bool keeps_pump = design.pump && system_.pipes[*design.pump].locked &&
+                                system_.network.links[*design.pump].kind == LinkKind::pump;
+        choice.pumped = is_booster(i) || is_well || keeps_pump ||
+                        (source != nullptr && source->supply == SupplyMode::pumped);
+        if (leg.after.empty()) read_inlet(i, node(leg.reaches[last].node));
+    }
+
+    void read_inlet(std::size_t i, const Node& site) {
+        LegDesign& design = legs_[i];
+        const Node& tank = node(graph_.legs[i].to());
+        design.top_water_m = tank.head_m + system_.tank_at(graph_.legs[i].to())->depth_m;
+        design.end_head_m = design.top_water_m;
+        std::vector<const Source*> sources;
+        for (const std::size_t origin : graph_.origins_of(i)) {
+            if (source_of(origin) != nullptr && source_of(origin)->type != SourceType::connection)
+                sources.push_back(source_of(origin));
+        }
+        if (sources.empty()) return;
+        const double wash_factor =
+            carries_unfiltered(system_, graph_, i) ? system_.demand.factors.treatment_factor : 1;
+        design.plant = design_treatment(system_, sources, design.mean_m3s / wash_factor);
+        if (!design.plant->filter) return;
+        // Beside a tower the filters stand on the ground, and a second pump lifts the treated water. Beside a
+        // tank on the ground they stand above it.
+        design.end_head_m =
+            is_tower(tank.head_m - tank.elevation_m)
+                ? site.elevation_m
+                : std::max(design.top_water_m + design.plant->source.treatment.head_m, site.elevation_m);
+    }
+
+    /// Whether a booster, or the leg's own pump, lifts all that it carries.
+    [[nodiscard]] bool is_pumped_onward(std::size_t i) const {
+        const SupplyLeg& leg = graph_.legs[i];
+        return choices_.at(i).pumped || (leg.after.size() == 1 && is_booster(leg.after.front()));
+    }
+
+    void share_running_flows() {
+        double running_m3s = 0;
+        double mean_m3s = 0;
+        std::size_t origins = 0;
+        for (const std::size_t i : order_) {
+            if (!graph_.legs[i].before.empty()) continue;
+            running_m3s += legs_[i].needed_m3s =
+                running_flow_m3s(system_, parameters_, graph_, flows_, i, is_pumped_onward(i));
+            mean_m3s += legs_[i].mean_m3s;
+            ++origins;
+        }
+        for (const std::size_t i : order_) {
+            LegDesign& design = legs_[i];
+            const std::vector<std::size_t> own = graph_.origins_of(i);
+            if (!graph_.legs[i].before.empty()) {
+                design.needed_m3s = own.size() == origins ? running_m3s * design.mean_m3s / mean_m3s : 0;
+                for (const std::size_t origin : own)
+                    design.needed_m3s += own.size() == origins ? 0 : legs_[origin].needed_m3s;
+            }
+            design.flow_m3s = design.needed_m3s;
+        }
+    }
+
+    [[nodiscard]] double origin_head_m(std::size_t origin) const {
+        const Node& start = node(graph_.legs[origin].from);
+        return start.has_fixed_head() ? start.head_m : start_m_;
+    }
+
+    /// The least size that carries it by gravity. Behind a fork, each leg first gets its share of the fall.
+    [[nodiscard]] std::optional<std::size_t> size_by_gravity(std::size_t i, Main main,
+                                                             const Catalog& catalog) const {
+        double highest_m = no_limit;
+        double above_m = 0;
+        for (const std::size_t origin : graph_.origins_of(i))
+            highest_m = std::min(highest_m, origin_head_m(origin));
+        for (std::size_t up = i; !graph_.legs[up].before.empty(); above_m += legs_.at(up).length_m) {
+            up = graph_.legs[up].before.front();
+            if (choices_.at(up).pumped) return std::nullopt;
+        }
+        const double length_m = legs_.at(i).length_m;
+        for (const double share :
+             {above_m > 0 ? length_m / (length_m + above_m) : 1, above_m > 0 ? 0.9 : 1}) {
+            main.source_level_m = share == 1 ? highest_m : std::lerp(main.outlet_level_m, highest_m, share);
+            if (const auto size = gravity_size(main, legs_.at(i).needed_m3s, catalog)) return size;
+        }
+        return std::nullopt;
+    }
+
+    /// From the tanks up: the size of a leg, and the head that it needs at its start. @returns whether it has
+    /// turned out to need a pump.
+    bool size_leg(std::size_t i) {
+        const SupplyLeg& leg = graph_.legs[i];
+        LegDesign& design = legs_[i];
+        Choice& choice = choices_[i];
+        if (!leg.after.empty()) design.end_head_m = node(leg.to()).elevation_m + least_suction_m;
+        for (const std::size_t next : leg.after)
+            design.end_head_m = std::max(design.end_head_m, choices_[next].needs_m);
+        choice.drawn.outlet_level_m = design.end_head_m;
+        const Catalog catalog = sizes_bearing(system_.catalog, choice.borne_m);
+        const auto by_gravity = choice.pumped ? std::nullopt : size_by_gravity(i, choice.drawn, catalog);
+        if (!choice.settled)
+            design.size =
+                catalog[by_gravity ? *by_gravity
+                                   : size_for_bore(catalog, forchheimer_diameter_m(design.needed_m3s,
+                                                                                   running_hours(design)))];
+        design.main = with_size(choice.drawn, design.size);
+        choice.needs_m = is_booster(i) ? -no_limit : needed_head_m(design.main, design.needed_m3s);
+        // A booster just after a source or a tank is the pump of that main, and may draw its water up.
+        constexpr double beside_m = 30;
+        const bool feeds_booster = is_pumped_onward(i) && design.length_m < beside_m;
+        return leg.before.empty() && !by_gravity && !feeds_booster && !std::exchange(choice.pumped, true);
+    }
+
+    static double running_hours(const LegDesign& design) {
+        return std::min(24 * design.mean_m3s / design.needed_m3s, 24.0);
+    }
+
+    [[nodiscard]] Station station_of(std::size_t i) const {
+        const LegDesign& design = legs_.at(i);
+        const Source* source = source_of(i);
+        const bool at_source = source != nullptr && source->type != SourceType::connection;
+        StationInput input = at_source ? intake_station(*source, parameters_, design.needed_m3s, design.main)
+                                       : booster_station(parameters_, design.needed_m3s, design.main,
+                                                         node(graph_.legs[i].from).elevation_m);
+        input.hours = running_hours(design);
+        // Where it shares its pipes with other flows, it must give just its own.
+        const bool alone = order_.size() == 1 && node(graph_.legs[i].from).has_fixed_head();
+        input.most_m3s = !alone              ? design.needed_m3s
+                         : source != nullptr ? capacity_m3s(*source, parameters_)
+                                             : no_limit;
+        const Catalog catalog = sizes_bearing(system_.catalog, choices_.at(i).borne_m);
+        if (auto installed = installed_station(system_, design.pump, input, catalog)) return *installed;
+        return at_source ? design_intake_pump(input, catalog, parameters_)
+                         : design_station(input, catalog, parameters_.pumps);
+    }
+
+    /// From the sources down: its pump, its heads and its surge.
+    void lift_leg(std::size_t i) {
+        const SupplyLeg& leg = graph_.legs[i];
+        LegDesign& design = legs_[i];
+        design.main.source_level_m =
+            leg.before.empty() ? origin_head_m(i) : legs_[leg.before.front()].end_head_m;
+        design.rest_m = leg.before.empty() ? resting_head_m(leg.from) : -no_limit;
+        for (const std::size_t up : leg.before) design.rest_m = std::max(design.rest_m, legs_[up].rest_m);
+        design.station.reset();
+        double head_m = design.main.source_level_m;
+        if (choices_[i].pumped) {
+            const Station& station = design.station.emplace(station_of(i));
+            design.main = station.input.main;
+            design.flow_m3s = station.duty_m3s();
+            design.rest_m = std::max(design.rest_m, needed_head_m(design.main, 0));
+            head_m += station.duty_head_m() -
+                      pipe_head_loss(station.suction, design.flow_m3s, design.main.options).loss_m;
+        }
+        // No valve ends a leg that alone feeds those after it.
+        if (!leg.after.empty() && graph_.legs[leg.after.front()].before.size() == 1)
+            design.end_head_m = head_m - main_loss_m(design.main, design.flow_m3s);
+        design.surge = check_surge(design.main, design.flow_m3s, design.rest_m, design.running_head_m(),
+                                   parameters_.wave_ms);
+    }
+
+    [[nodiscard]] double resting_head_m(std::size_t start) const {
+        if (const StorageTank* tank = system_.tank_at(start)) return node(start).head_m + tank->depth_m;
+        const ServiceArea* area = area_at(graph_, start);
+        if (area == nullptr) return node(start).head_m;
+        double head_m = start_m_;
+        for (const std::size_t feeder : area->feeders) head_m = std::max(head_m, resting_head_m(feeder));
+        return head_m;
+    }
+
+    /// @returns whether they must be sized again.
+    bool size_legs() {
+        share_running_flows();
+        bool again = false;
+        for (const std::size_t i : std::views::reverse(order_)) again = size_leg(i) || again;
+        if (again) return true;
+        for (const std::size_t i : order_) {
+            lift_leg(i);
+            const SurgeCheck& surge = legs_[i].surge;
+            if (surge.greatest_m <= std::max(surge.rating_m, choices_[i].borne_m)) continue;
+            choices_[i].borne_m = surge.greatest_m;
+            again = true;
+        }
+        return again;
+    }
+
+    /// Each pipe takes the cheapest class that bears its own pressure, in a bore that is no less.
+    void lighten_classes() {
+        for (auto& [i, design] : legs_) design.sizes.assign(design.pipes.size(), design.size);
+        const std::pair uniform(legs_, choices_);
+        bool any = false;
+        for (auto& [i, design] : legs_) {
+            const std::vector<Profile> pressures = pressure_envelope(
+                design.main, design.flow_m3s, design.rest_m + design.surge.surge_m, design.running_head_m());
+            for (std::size_t k = 0; k < design.pipes.size(); ++k) {
+                MainPipe& pipe = choices_[i].drawn.pipes[k];
+                if (pipe.locked || pressures[k].empty()) continue;
+                const Catalog bearing =
+                    sizes_bearing(system_.catalog,
+                                  std::ranges::max(pressures[k], {}, &ProfilePoint::elevation_m).elevation_m);
+                const auto size =
+                    std::ranges::lower_bound(bearing, design.size.bore_m, {}, &PipeSize::bore_m);
+                if (size == bearing.end() || size->cost_per_m >= design.size.cost_per_m) continue;
+                design.sizes[k] = *size;
+                pipe = with_size({{pipe}}, *size).pipes.front();
+                pipe.locked = any = true;
+            }
+            choices_[i].settled = true;
+        }
+        // The pump may give more through the wider pipes, and so raise the surge.
+        if (any && size_legs()) std::tie(legs_, choices_) = uniform;
+    }
+
+    void add_second_lift(std::size_t i) {
+        constexpr double level_run_m = 1.8;  // Carvalho's, besides the rise.
+        constexpr double most_starts = 6;    // An hour. Assumed.
+        const SupplyLeg& leg = graph_.legs[i];
+        LegDesign& design = legs_[i];
+        const TreatmentPlant& plant = design.plant.value();
+        const double contact_m = design.end_head_m - plant.source.treatment.head_m;
+        if (contact_m >= design.top_water_m - 1e-6) return;
+        const auto onward =
+            std::span(leg.reaches).subspan(reach_to_plant(system_, leg).value_or(leg.reaches.size() - 1) + 1);
+        std::vector<Neighbour> pipes;
+        Main main = drawn_main(onward, design, pipes);
+        main.source_level_m = contact_m;
+        main.outlet_level_m = design.top_water_m;
+        double apart_m = 0;
+        for (const Neighbour& reach : onward)
+            apart_m += system_.links[reach.link].role != Role::none
+                           ? std::fmax(system_.network.links[reach.link].length_m, 0)
+                           : 0;
+        main.pipes.push_back({.link = {.length_m = design.top_water_m - node(leg.to()).elevation_m +
+                                                   std::max(level_run_m, apart_m)}});
+        StationInput input =
+            second_lift_station(plant.source, plant.flow_m3s * system_.demand.factors.peak_hour_factor, main);
+        input.daily_m3 = plant.flow_m3s * seconds_per_day;
+        const Catalog light = sizes_bearing(system_.catalog, 0);
+        design.second_lift = installed_station(
+            system_, onward.empty() ? std::nullopt : std::optional(onward.front().link), input, light);
+        if (!design.second_lift) design.second_lift = design_station(input, light, parameters_.pumps);
+        design.sump_m3 = parameters_.tanks_m3.round_up(
+            most_starts_an_hour(design.second_lift->duty_m3s(), 1) / most_starts);
+    }
+
+    void set_timer(std::size_t i) {
+        LegDesign& design = legs_[i];
+        const Source* source = source_of(i);
+        const double needed_h = 24 * design.mean_m3s / design.flow_m3s;
+        const auto tell = [&](Finding finding) {
+            finding.severity = Severity::warning;
+            finding.nodes = {node(graph_.legs[i].from).id};
+            finding.values = {{"hours", needed_h},
+                              {"flow_lps", design.flow_m3s * litres_per_m3},
+                              {"most_hours", most_well_hours}};
+            design.findings.push_back(finding);
+        };
+        if (source != nullptr && source->type == SourceType::well && needed_h > most_well_hours + 0.05)
+            tell({.code = "well_rests_little"});
+        const double hours = timer_hours(system_, graph_, graph_.origins_of(i).front()).value_or(24);
+        if (hours >= 24) return;
+        if (needed_h > hours + 0.05) tell({.code = "timer_lengthened"});
+        if (needed_h < 24)
+            design.timer =
+                PumpStation{.hours = std::max(hours, needed_h), .start_h = parameters_.source.pump.start_h};
+    }
+
+    void conclude(std::size_t i) {
+        LegDesign& design = legs_[i];
+        const SurgeCheck& surge = design.surge;
+        if (surge.greatest_m > surge.rating_m) {
+            design.findings.push_back(
+                {.code = "surge_over_class",
+                 .severity = Severity::failure,
+                 .links = {surge.pipe},
+                 .values = {{"pressure_m", surge.greatest_m},
+                            {"surge_m", surge.surge_m},
+                            {"rating_m", surge.rating_m},
+                            {"needed_mpa", std::ceil(10 * surge.greatest_m / head_of_mpa(1)) / 10}}});
+        }
+        Finding serving{.code = "main_serves_houses", .severity = Severity::warning};
+        for (const Neighbour& pipe : design.pipes) {
+            if (system_.pipes[pipe.link].draw_m3s > 0)
+                serving.links.push_back(system_.network.links[pipe.link].id);
+        }
+        if (!serving.links.empty()) design.findings.push_back(serving);
+        if (design.station) set_timer(i);
+        if (!design.plant || !design.plant->filter) return;
+        add_second_lift(i);
+        double stopped_h = 0;
+        for (const auto& [other, leg] : legs_)
+            stopped_h = std::max(stopped_h, leg.timer ? 24 - leg.timer->hours.value() : 0);
+        if (stopped_h > 0)
+            design.raw_tank_m3 = parameters_.tanks_m3.round_up(design.mean_m3s * stopped_h *
+                                                               seconds_per_hour / raw_tank_start_share);
+    }
+
+    const System& system_;
+    const Parameters& parameters_;
+    const SupplyGraph& graph_;
+    const SupplyFlows& flows_;
+    double start_m_;
+    std::vector<std::size_t> order_;
+    std::map<std::size_t, LegDesign> legs_;
+    std::map<std::size_t, Choice> choices_;
+};
 
 }  // namespace
 
-SupplyRoute find_supply_route(const System& system) {
-    const SupplyGraph graph = trace_supply(system);
-    if (const auto route = first_route(system, graph)) return *route;
-    throw InputError(graph.obstacles.empty() || system.tanks.empty() ? Finding{.code = "no_supply_route"}
-                                                                     : graph.obstacles.front());
+std::optional<std::size_t> reach_to_plant(const System& system, const SupplyLeg& leg) {
+    const auto found = std::ranges::find(
+        leg.reaches, Role::treatment, [&](const Neighbour& reach) { return system.nodes[reach.node].role; });
+    return found == leg.reaches.end() ? std::nullopt
+                                      : std::optional<std::size_t>(found - leg.reaches.begin());
 }
 
-const StorageTank* main_tank(const System& system) {
-    if (const auto route = first_route(system, trace_supply(system))) return system.tank_at(route->tank);
-    return system.tanks.empty() ? nullptr : &system.tanks.front();
+double running_flow_m3s(const System& system, const Parameters& parameters, const SupplyGraph& graph,
+                        const SupplyFlows& flows, std::size_t origin, bool pumped) {
+    const double usual_hours = carries_unfiltered(system, graph, origin) ? 24 : filling_hours;
+    const double hours = pumped ? timer_hours(system, graph, origin).value_or(usual_hours) : usual_hours;
+    if (!(hours > 0 && hours <= 24))
+        throw InputError(Finding{.code = "pump_hours_impossible", .values = {{"hours", hours}}});
+    const Source* source = system.source_at(graph.legs[origin].from);
+    return std::min(flows.leg_m3s[origin] * 24 / hours,
+                    source != nullptr ? capacity_m3s(*source, parameters) : no_limit);
 }
 
-const Source& main_source(const System& system, const Parameters& parameters) {
-    if (const auto route = first_route(system, trace_supply(system))) return *system.source_at(route->intake);
-    return system.sources.empty() ? parameters.source : system.sources.front();
-}
-
-Station design_intake_pump(const Source& source, const Parameters& parameters, double mean_m3s,
-                           const Main& main, const Catalog& catalog, std::optional<double> suction_bore_m) {
-    std::vector<PumpModel> pumps = parameters.pumps;
-    const std::string& name = parameters.chosen_pump;
-    std::erase_if(pumps, [&](const PumpModel& model) { return !name.empty() && model.name != name; });
-    if (pumps.empty()) throw InputError(Finding{.code = "pump_unknown", .texts = {{"pump", name}}});
-    const PumpStation& pump = source.pump;
-    return design_station({.flow_m3s = mean_m3s * 24 / pump.hours,
-                           .hours = pump.hours,
-                           .main = main,
-                           .suction_lift_m = pump.suction_lift_m,
-                           .suction_length_m = pump.suction_length_m,
-                           .altitude_m = main.source_level_m + pump.suction_lift_m,
-                           .temperature_c = source.temperature_c,
-                           .suction_fittings = parameters.suction_fittings,
-                           .delivery_fittings = parameters.delivery_fittings,
-                           .suction_bore_m = suction_bore_m,
-                           .motor_efficiency = pump.motor_efficiency,
-                           .npsh_margin_m = pump.npsh_margin_m},
-                          catalog, pumps);
-}
-
-Findings Supply::raw_storage_advice() const {
-    if (flow_m3s <= 1.05 * flows.intake_m3s) return {};
-    return {
-        {.code = "pump_outruns_filters",
-         .severity = Severity::advice,
-         .values = {{"flow_lps", flow_m3s * litres_per_m3},
-                    {"intake_lps", flows.intake_m3s * litres_per_m3},
-                    {"volume_m3", flows.intake_m3s * seconds_per_day * (1 - flows.intake_m3s / flow_m3s)}}}};
-}
-
-Supply design_supply(const System& system, const Parameters& parameters) {
-    Supply supply{.route = find_supply_route(system), .flows = design_flows(system)};
-    if (!(supply.flows.intake_m3s > 0)) throw InputError(Finding{.code = "works_without_demand"});
-    const Source& source = *system.source_at(supply.route.intake);
-    const Node& intake = system.network.nodes[supply.route.intake];
-    const Node& tank = system.network.nodes[supply.route.tank];
-    const Node& site = system.network.nodes[supply.route.treatment.value_or(supply.route.tank)];
-    for (const Node* node : {&intake, &tank, &site}) {
-        if (std::isnan(node->elevation_m))
-            throw InputError(Finding{.code = "works_without_elevation", .nodes = {node->id}});
+std::vector<double> network_offtakes(const System& system, const Parameters& parameters,
+                                     const SupplyGraph& graph, const SupplyFlows& flows) {
+    std::vector<double> taken_m3s(graph.legs.size());
+    for (std::size_t i = 0; i < taken_m3s.size(); ++i) {
+        if (graph.legs[i].before.empty() && !system.network.nodes[graph.legs[i].from].has_fixed_head())
+            taken_m3s[i] = running_flow_m3s(system, parameters, graph, flows, i, true);
     }
+    return taken_m3s;
+}
 
-    // Beside a tower the filters stand on the ground, and a second pump lifts the treated water. Beside
-    // a tank on the ground they stand above it.
-    const bool tower = is_tower(tank.head_m - tank.elevation_m);
-    const double lost_m = source.treatment.head_m;
-    supply.top_water_m = tank.head_m + system.tank_at(supply.route.tank)->depth_m;
-    Main main = drawn_main(system, supply.route.main, supply.findings);
-    if (main.pipes.empty()) throw InputError(Finding{.code = "no_supply_route"});
-    main.source_level_m = intake.head_m;
-    main.outlet_level_m = tower ? site.elevation_m : std::max(supply.top_water_m + lost_m, site.elevation_m);
-    for (const MainPipe& pipe : main.pipes) supply.length_m += pipe.link.length_m;
-
-    // A stronger class has another bore, and so another surge; the pressure to bear only rises.
-    for (double borne_m = 0;; borne_m = supply.surge.greatest_m) {
-        supply.catalog = sizes_bearing(system.catalog, borne_m);
-        size_main(source, parameters, main, supply);
-        if (supply.surge.greatest_m <= std::max(supply.surge.rating_m, borne_m)) break;
-    }
-    check_main(system, supply);
-    if (main.outlet_level_m - lost_m < supply.top_water_m - 1e-6)
-        supply.second_lift = design_second_lift(system, parameters, supply, main.outlet_level_m - lost_m);
-    return supply;
+std::map<std::size_t, LegDesign> design_main(const System& system, const Parameters& parameters,
+                                             const SupplyGraph& graph, const SupplyFlows& flows,
+                                             std::size_t main, double start_m) {
+    return MainDesigner(system, parameters, graph, flows, main, start_m).run();
 }
 
 }  // namespace nascente

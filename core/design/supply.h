@@ -1,51 +1,63 @@
 #pragma once
 
-#include "core/design/parameters.h"
-#include "core/system/supply_graph.h"
+#include "core/design/flows.h"
+#include "core/design/treatment_plant.h"
 
 namespace nascente {
 
-/// The way from the intake to the storage tank.
-struct SupplyRoute {
-    std::size_t intake = 0;
-    std::size_t tank = 0;
-    std::optional<std::size_t> treatment;  ///< Once the works are in the model.
-    std::vector<Neighbour> main;           ///< Up to the treatment, or else the tank.
-    std::vector<Neighbour> onward;         ///< From the treatment to the tank.
-};
+/// A raw-water tank's float keeps it this full.
+inline constexpr double raw_tank_start_share = 0.9;
 
-/// @throws InputError if no chain of pipes without branches joins an intake to a tank.
-SupplyRoute find_supply_route(const System& system);
-/// Those of that route, or else the first of each. With none, the tank is null and the source the
-/// parameters'.
-const StorageTank* main_tank(const System& system);
-const Source& main_source(const System& system, const Parameters& parameters);
+/// A leg of the supply graph, sized.
+struct LegDesign {
+    double mean_m3s = 0;               ///< Over the peak day.
+    double flow_m3s = 0;               ///< While it runs.
+    double needed_m3s = 0;             ///< The least that it may carry then.
+    std::optional<PumpStation> timer;  ///< With its hours, if its pump has one.
 
-/// The main and the pumps that the drawing and the demand call for.
-struct Supply {
-    SupplyRoute route;
-    DesignFlows flows;
-    Catalog catalog;      ///< The sizes of the class that the main needs.
-    double flow_m3s = 0;  ///< In the main: Q1 by gravity, else the pump's.
+    /// The pipes that were drawn, sized, from the head at its start to that which it must deliver.
+    Main main;
+    std::vector<Neighbour> pipes;  ///< Those of `main`, and their sizes.
+    std::vector<PipeSize> sizes;
+    PipeSize size;  ///< Of the strongest class that it needs.
     double length_m = 0;
-    std::size_t size = 0;            ///< Of the main, in that catalogue.
-    Main main;                       ///< Sized.
-    std::optional<Station> station;  ///< Empty if it runs by gravity.
+    std::optional<std::size_t> pump;  ///< The link that lifts, or that would.
+    std::optional<Station> station;   ///< Empty if it runs by gravity.
     SurgeCheck surge;
-    double top_water_m = 0;              ///< Of the tank.
-    std::optional<Station> second_lift;  ///< Empty if the tank is on the ground.
-    Findings findings;                   ///< Of the main; each station has its own.
+    double rest_m = 0;      ///< The head in it when nothing flows.
+    double end_head_m = 0;  ///< Where its water arrives, after any valve.
 
-    /// Advice if the pump brings water faster than the filters take it.
-    [[nodiscard]] Findings raw_storage_advice() const;
+    // These are for a leg that ends at a tank.
+    double top_water_m = 0;
+    std::optional<TreatmentPlant> plant;  ///< If it brings raw water.
+    std::optional<Station> second_lift;   ///< From filters that stand on the ground.
+    double raw_tank_m3 = 0;               ///< Keeps the filters running while a timer stops the pump.
+    double sump_m3 = 0;                   ///< Of the second lift.
+
+    Findings findings;  ///< Of the pipes and the flow; the plant and each station have their own.
+
+    /// What the tank gets for as long as it calls for water.
+    [[nodiscard]] double filling_m3s() const { return plant && plant->filter ? plant->flow_m3s : flow_m3s; }
+    [[nodiscard]] double running_head_m() const {
+        return station ? needed_head_m(main, flow_m3s) : main.source_level_m;
+    }
 };
 
-/// @throws InputError if there is no route or no demand, or an input is impossible.
-Supply design_supply(const System& system, const Parameters& parameters);
+/// Sizes the legs of one main: their flows, pipes, classes, pumps and treatment. `start_m` is the head in the
+/// distribution network, for a main that starts there. @throws InputError if an input is impossible.
+std::map<std::size_t, LegDesign> design_main(const System& system, const Parameters& parameters,
+                                             const SupplyGraph& graph, const SupplyFlows& flows,
+                                             std::size_t main, double start_m);
 
-/// Sizes a source's pump for a day's mean flow along a main, among the pumps or with the chosen one.
-Station design_intake_pump(const Source& source, const Parameters& parameters, double mean_m3s,
-                           const Main& main, const Catalog& catalog,
-                           std::optional<double> suction_bore_m = {});
+/// What a leg that starts a main must carry while it runs.
+double running_flow_m3s(const System& system, const Parameters& parameters, const SupplyGraph& graph,
+                        const SupplyFlows& flows, std::size_t origin, bool pumped);
+
+/// By leg, what each main that starts in the distribution network takes from it.
+std::vector<double> network_offtakes(const System& system, const Parameters& parameters,
+                                     const SupplyGraph& graph, const SupplyFlows& flows);
+
+/// The place in a leg's reaches of the one that ends at its treatment plant, if that is laid.
+std::optional<std::size_t> reach_to_plant(const System& system, const SupplyLeg& leg);
 
 }  // namespace nascente

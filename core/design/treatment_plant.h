@@ -5,16 +5,20 @@
 namespace nascente {
 
 struct TreatmentPlant {
-    Source source;
-    double flow_m3s = 0;  ///< Q2.
+    Source source;  ///< The one that needs most, with the worst of all the waters that come.
+    std::vector<std::size_t> sources;  ///< Their nodes.
+    double flow_m3s = 0;               ///< Q2.
     Suitability suitability = Suitability::unknown;
     bool corrects_ph = false;
-    FilterDesign filter;
+    std::optional<FilterDesign> filter;  ///< Empty for groundwater within the drinking limits.
+    double prefilter_m2 = 0;
     std::optional<Chlorination> chlorination;  ///< Empty if a failure among the findings says why.
     Findings findings;
 };
 
-/// For the water of the main source. @throws InputError if there is no demand, or the filter is impossible.
-TreatmentPlant design_treatment(const System& system, const Parameters& parameters);
+/// For the mixed water of one or more sources.
+/// @throws InputError if there is no flow, or the filter is impossible.
+TreatmentPlant design_treatment(const System& system, const std::vector<const Source*>& sources,
+                                double flow_m3s);
 
 }  // namespace nascente

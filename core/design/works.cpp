@@ -1,184 +1,164 @@
 #include "core/design/works.h"
 
-#include <numeric>
-
+#include "core/common/new_findings.h"
 #include "core/common/units.h"
-#include "core/design/tanks.h"
-#include "core/hydraulics/head_loss.h"
-#include "core/operation/course.h"
-#include "core/system/editor.h"
+#include "core/design/works_model.h"
 
 namespace nascente {
 namespace {
 
-bool is_lift(Role role) {
-    return role == Role::intake_pump || role == Role::second_lift;
-}
-
-/// Takes a step off the start of `pipe` for each role. The new nodes move with the node at that end.
-void lay_parts(System& system, SystemEditor& editor, std::size_t pipe, const std::vector<Role>& roles,
-               bool against_flow) {
-    const double step_m = std::max(2.0, 3 * system.snap_m);
-    const double room_m = step_m * static_cast<double>(roles.size() + 1);
-    const Link whole = system.network.links[pipe];
-    if (whole.kind != LinkKind::pipe || system.plan_length_m(pipe) < room_m)
-        throw InputError(
-            Finding{.code = "no_room_for_device", .links = {whole.id}, .values = {{"least_m", room_m}}});
-    for (const Role role : roles) {
-        const bool treats = role == Role::second_lift;
-        const std::size_t link = editor.lay_at_start(
-            pipe, step_m, {.id = editor.link_ids.next(is_lift(role) ? LinkKind::pump : LinkKind::pipe)}, role,
-            {.role = treats ? Role::treatment : Role::joint, .anchor = system.network.nodes[whole.from].id},
-            {.kind = treats ? NodeKind::tank : NodeKind::junction});
-        if (against_flow) editor.reverse(link);
-    }
-}
-
-void lay_skeleton(System& system, const Terrain& terrain, const SupplyRoute& route) {
-    SystemEditor editor(system, terrain);
-    for (const Neighbour& reach : route.main) {
-        const Link& link = system.network.links[reach.link];
-        system.pipes[reach.link].serves_houses = false;
-        if (!reach.outgoing && link.kind == LinkKind::pipe && link.status != LinkStatus::check)
-            editor.reverse(reach.link);
-    }
-    const std::size_t first = route.main.front().link;
-    const std::size_t last = route.main.back().link;
-    if (system.links[first].role != Role::intake_pump)
-        lay_parts(system, editor, first, {Role::intake_pump}, false);
-    if (!route.treatment) {
-        editor.reverse(last);
-        lay_parts(system, editor, last, {Role::riser, Role::second_lift, Role::inlet}, true);
-        editor.reverse(last);
-    }
-    editor.finish();
-}
-
-/// The chosen pump's curve; if none fits, a curve through the duty that is to be specified.
-void fit_pump(System& system, std::size_t index, const std::optional<Station>& station) {
-    const bool pumps = station && station->total_head_m > 0;
-    const PumpChoice* chosen = pumps ? station->best() : nullptr;
-    std::vector<CurvePoint> curve;
-    if (chosen != nullptr) {
-        for (const PumpPoint& point : chosen->model.points) curve.push_back({point.flow_m3s, point.head_m});
-        // The solver would take three points for a power law.
-        if (curve.size() == 3)
-            curve.insert(curve.begin() + 1, {std::midpoint(curve[0].flow_m3s, curve[1].flow_m3s),
-                                             std::midpoint(curve[0].head_m, curve[1].head_m)});
-    } else if (pumps) {
-        curve = {{station->duty_m3s(), station->total_head_m}};
-    }
-    system.network.links[index].kind = pumps ? LinkKind::pump : LinkKind::pipe;
-    system.network.links[index].pump_curve = curve;
-    system.links[index].name = chosen != nullptr ? chosen->model.name : "";
-    system.fit_ground(index);
-}
-
-/// Sizes one of the two legs, and makes its last link lose whatever the model lacks at the design flow:
-/// the station's fittings and suction, a throttling valve, the filters, and the fall into the tank.
-void fit_leg(System& system, const std::vector<Neighbour>& leg, const PipeSize& size,
-             const std::optional<Station>& station, double gravity_m3s, double fall_m) {
-    const double flow_m3s = station ? station->duty_m3s() : gravity_m3s;
-    double spare_m = fall_m + (station ? std::max(station->system_head_m(flow_m3s), 0.0) : 0);
-    Link* throttle = nullptr;
-    for (const Neighbour& reach : leg) {
-        Link& link = system.network.links[reach.link];
-        const Role role = system.links[reach.link].role;
-        if (!system.pipes[reach.link].locked && link.kind != LinkKind::valve) {
-            if (is_lift(role)) fit_pump(system, reach.link, station);
-            system.set_size(reach.link, size);
-            if (role == Role::inlet || role == Role::riser) (throttle = &link)->minor_loss_k = 0;
-        }
-        if (link.kind == LinkKind::pipe)
-            spare_m -= pipe_head_loss(link, flow_m3s, system.network.options).loss_m;
-    }
-    if (throttle != nullptr)
-        throttle->minor_loss_k =
-            to_millimetre(throttle_k(spare_m, flow_m3s, size.bore_m, system.network.options));
-}
-
-/// The volume's formulas take a steady inflow, but a float lets the level fall before it starts one. The
-/// riser ends above the water, so the tank's day needs no hydraulics, and can be checked at every solve.
-Findings check_storage(const Analysis& analysis, const Parameters& parameters, const Supply& supply) {
+Findings check_station(const Analysis& analysis, std::size_t link, const std::optional<Station>& station) {
+    Findings findings = station ? station->findings : Findings();
     const System& system = analysis.system;
-    const StorageTank& tank = *system.tank_at(supply.route.tank);
-    if (supply.route.onward.empty() || !tank.volume_m3 || system.has_operation || system.tanks.size() > 1)
-        return {};
-    const std::optional<double> empty_h =
-        hours_until_empty({*tank.volume_m3, tank.start_share,
-                           std::abs(analysis.solution.flow_m3s[supply.route.onward.back().link])},
-                          parameters.pattern, supply.flows.treatment_m3s, most_repeated_days);
-    if (!empty_h) return {};
-    return {{.code = "day_reservoir_empties",
-             .severity = Severity::failure,
-             .nodes = {system.network.nodes[tank.node].id},
-             .values = {{"time_h", *empty_h}}}};
+    const Link& pump = system.network.links[link];
+    const bool from_pipe =
+        station && !system.network.nodes[pump.from].has_fixed_head() && !station->input.submersible;
+    if (from_pipe && analysis.pressure_m(pump.from) < -system.limits.cover_m)
+        findings.push_back({.code = "booster_suction_low",
+                            .severity = Severity::failure,
+                            .values = {{"pressure_m", analysis.pressure_m(pump.from)}}});
+    for (Finding& finding : findings) finding.links = {pump.id};
+    return findings;
 }
 
-Findings check_leg(const Analysis& analysis, const Neighbour& first, const std::optional<Station>& station,
-                   double needed_m3s) {
-    Findings findings = station && !analysis.system.pipes[first.link].locked ? station->findings : Findings();
+Findings check_flow(const Analysis& analysis, const Neighbour& first, const std::optional<Station>& station,
+                    double needed_m3s) {
+    Findings findings = check_station(analysis, first.link, station);
     const double flow_m3s = analysis.solution.flow_m3s[first.link] * (first.outgoing ? 1 : -1);
     if (!(flow_m3s >= 0.99 * needed_m3s)) {
         findings.push_back(
             {.code = "supply_short",
              .severity = Severity::failure,
+             .links = {analysis.system.network.links[first.link].id},
              .values = {{"flow_lps", flow_m3s * litres_per_m3}, {"needed_lps", needed_m3s * litres_per_m3}}});
     }
-    for (Finding& finding : findings) finding.links = {analysis.system.network.links[first.link].id};
+    return findings;
+}
+
+Findings check_leg(const Analysis& analysis, const SupplyGraph& graph, std::size_t index,
+                   const LegDesign& design) {
+    const System& system = analysis.system;
+    const SupplyLeg& leg = graph.legs[index];
+    Findings findings = design.findings;
+    if (!is_laid(system, graph, index, design)) {
+        findings.push_back({.code = "works_not_laid",
+                            .severity = Severity::warning,
+                            .nodes = {system.network.nodes[leg.from].id, system.network.nodes[leg.to()].id}});
+        return findings;
+    }
+    if (leg.before.empty() || design.station)
+        append(findings, check_flow(analysis, leg.reaches.front(), design.station, design.mean_m3s));
+    if (!design.plant) return findings;
+    for (Finding finding : design.plant->findings) {
+        for (const std::size_t source : design.plant->sources)
+            finding.nodes.push_back(system.network.nodes[source].id);
+        if (finding.severity == Severity::failure) findings.push_back(finding);
+    }
+    if (design.plant->filter)
+        append(findings, check_flow(analysis, leg.reaches[reach_to_plant(system, leg).value() + 1],
+                                    design.second_lift, design.plant->flow_m3s));
     return findings;
 }
 
 }  // namespace
 
 bool has_works(const System& system) {
-    return std::ranges::count(system.nodes, Role::treatment, &NodeDetails::role) > 0;
+    return std::ranges::any_of(system.links, [](const LinkDetails& link) { return link.role != Role::none; });
 }
 
-void lay_works(System& system, const Parameters& parameters, const Terrain& terrain) {
-    const SupplyRoute route = design_supply(system, parameters).route;
-    lay_skeleton(system, terrain, route);
-    refit_works(system, parameters);
-    const std::optional<TankHeight> height = tank_height(system, parameters, route.tank);
-    system.set_level(route.tank,
-                     std::max(system.nodes[route.tank].level_m.value_or(0), height ? height->tower_m : 0));
-    refit_works(system, parameters);
+double WorksDesign::taken_m3s(std::size_t source) const {
+    const auto of = [&](const std::map<std::size_t, double>& by_node) {
+        return by_node.contains(source) ? by_node.at(source) : 0;
+    };
+    return of(flows.zone_m3s) + of(flows.passed_m3s);
 }
 
-void refit_works(System& system, const Parameters& parameters) {
-    if (!has_works(system)) return;
-    try {
-        const Supply supply = design_supply(system, parameters);
-        const SupplyRoute& route = supply.route;
-        if (!route.treatment) return;
-        const Catalog light = sizes_bearing(system.catalog, 0);
-        const std::size_t onward_size =
-            supply.second_lift ? supply.second_lift->delivery_size
-                               : size_for_bore(light, forchheimer_diameter_m(supply.flows.treatment_m3s, 24));
-        const double outlet_m = supply.main.outlet_level_m;
-        system.tank_at(route.tank)->volume_m3 = storage_volume(system, parameters).commercial_m3;
-        system.set_level(*route.treatment,
-                         to_millimetre(outlet_m - system.network.nodes[*route.treatment].elevation_m));
-        fit_leg(system, route.main, supply.catalog[supply.size], supply.station, supply.flows.intake_m3s,
-                supply.main.source_level_m - outlet_m);
-        fit_leg(system, route.onward, light[onward_size], supply.second_lift, supply.flows.treatment_m3s,
-                outlet_m - system.network.nodes[route.tank].head_m);
-    } catch (const InputError&) {
-        return;
+double WorksDesign::asked_m3s(std::size_t source) const {
+    double asked = taken_m3s(source);
+    for (const auto& [tank, lacks_m3s] : flows.lacking_m3s) {
+        double own_m3s = 0;
+        double all_m3s = 0;
+        for (std::size_t inlet = 0; inlet < graph.legs.size(); ++inlet) {
+            if (graph.legs[inlet].to() != tank) continue;
+            for (const std::size_t origin : graph.origins_of(inlet)) {
+                all_m3s += flows.leg_m3s[origin];
+                own_m3s += graph.legs[origin].from == source ? flows.leg_m3s[origin] : 0;
+            }
+        }
+        if (own_m3s > 0) asked += lacks_m3s * own_m3s / all_m3s;
     }
+    return asked;
+}
+
+double asked_of_source_m3s(const System& system, const Source& source, const WorksDesign& works) {
+    const DesignFlows whole = design_flows(system);
+    if (system.sources.size() > 1 && works.taken_m3s(source.node) > 0) return works.asked_m3s(source.node);
+    return source.needs_filters() ? whole.intake_m3s : whole.treatment_m3s;
+}
+
+void WorksDesign::require_supply() const {
+    if (legs.empty() && boosters.empty())
+        throw InputError(refusals.empty() ? Findings{{.code = "no_supply_route"}} : refusals);
+}
+
+WorksDesign design_works(const System& system, const Parameters& parameters) {
+    WorksDesign works{trace_supply(system)};
+    const SupplyGraph& graph = works.graph;
+    works.flows = supply_flows(system, parameters, graph);
+    works.refusals = graph.obstacles;
+    std::vector<double> head_m(system.nodes.size(), NAN);
+    const auto attempt = [&](const std::function<void()>& design) {
+        try {
+            design();
+        } catch (const InputError& error) {
+            append_new(works.refusals, error.findings());
+        }
+    };
+    attempt([&] {
+        const std::vector<double> taken_m3s = network_offtakes(system, parameters, graph, works.flows);
+        if (graph.zone_boosters.empty() && std::ranges::count(taken_m3s, 0) == std::ssize(taken_m3s)) return;
+        BoostedNetwork boosted = design_zone_boosters(system, parameters, graph, taken_m3s);
+        works.boosters = std::move(boosted.boosters);
+        head_m = std::move(boosted.head_m);
+    });
+    for (std::size_t i = 0; i < graph.legs.size(); ++i) {
+        const SupplyLeg& first = graph.legs[i];
+        const bool lacks_head = !system.network.nodes[first.from].has_fixed_head() &&
+                                std::isnan(head_m[first.from]) && works.flows.leg_m3s[i] > 0;
+        if (first.main == i && !lacks_head)
+            attempt([&] {
+                works.legs.merge(design_main(system, parameters, graph, works.flows, i, head_m[first.from]));
+            });
+    }
+    works.tanks = design_tanks(system, parameters, graph, works.flows, works.legs);
+    return works;
 }
 
 Findings check_works(const Analysis& analysis, const Parameters& parameters) {
-    if (!has_works(analysis.system)) return {};
+    const System& system = analysis.system;
+    if (!has_works(system)) return {};
     try {
-        const Supply supply = design_supply(analysis.system, parameters);
-        Findings findings = supply.findings;
-        append(findings, check_storage(analysis, parameters, supply));
-        append(findings,
-               check_leg(analysis, supply.route.main.front(), supply.station, supply.flows.intake_m3s));
-        if (supply.route.treatment)
-            append(findings, check_leg(analysis, supply.route.onward.front(), supply.second_lift,
-                                       supply.flows.treatment_m3s));
+        const WorksDesign works = design_works(system, parameters);
+        Findings findings =
+            works.refusals.empty() ? Findings() : InputError(works.refusals).findings_as(Severity::failure);
+        for (const auto& [leg, design] : works.legs)
+            append_new(findings, check_leg(analysis, works.graph, leg, design));
+        for (const ZoneBooster& booster : works.boosters)
+            append(findings, check_station(analysis, booster.link, booster.station));
+        for (const TankDesign& tank : works.tanks) append(findings, tank.findings);
+        for (const Source& source : system.sources) {
+            const double yield_m3s = capacity_m3s(source, parameters);
+            if (source.type != SourceType::stream && !source.yield_m3s)
+                findings.push_back({.code = "yield_unknown",
+                                    .severity = Severity::warning,
+                                    .nodes = {system.network.nodes[source.node].id}});
+            if (works.taken_m3s(source.node) <= yield_m3s * (1 + 1e-6)) continue;
+            findings.push_back({.code = "source_too_small",
+                                .severity = Severity::failure,
+                                .nodes = {system.network.nodes[source.node].id},
+                                .values = {{"available_lps", yield_m3s * litres_per_m3},
+                                           {"needed_lps", works.taken_m3s(source.node) * litres_per_m3}}});
+        }
         return findings;
     } catch (const InputError& error) {
         return error.findings_as(Severity::failure);

@@ -58,7 +58,7 @@ void SolutionWarnings::update(Solution& solution, bool restarted) {
         if (!finding.links.empty()) solution.findings.push_back(std::move(finding));
     };
     report(Trouble::valve_cannot_hold, {.code = "valve_cannot_hold", .severity = Severity::failure});
-    report(Trouble::pump_idle, {.code = "pump_delivers_nothing", .severity = Severity::warning});
+    report(Trouble::pump_idle, {.code = code::pump_delivers_nothing, .severity = Severity::warning});
     report(Trouble::pump_off_curve, {.code = "pump_off_curve", .severity = Severity::warning});
     report(Trouble::valve_short, {.code = "valve_below_setting", .severity = Severity::advice});
     report(Trouble::valve_overridden, {.code = "valve_above_setting", .severity = Severity::warning});

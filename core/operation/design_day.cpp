@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
 #include <numeric>
 
@@ -16,36 +17,29 @@ std::string unused_id(const std::vector<Item>& items, std::string id) {
     return id;
 }
 
-/// Returns the pipe that now enters the reservoir.
-std::size_t add_top_inlet(Network& network, const DayPlan& plan) {
-    const Node reservoir = network.nodes[plan.reservoir];
-    network.nodes.push_back(
-        {.id = unused_id(network.nodes, reservoir.id + "_in"), .elevation_m = reservoir.elevation_m});
-    Link& valve = network.links[plan.filling.back()];
-    const Link pipe{.id = unused_id(network.links, reservoir.id + "_in"),
-                    .from = network.nodes.size() - 1,
-                    .to = plan.reservoir,
-                    .length_m = 0.1,
-                    .bore_m = valve.bore_m,
-                    .roughness = valve.roughness};
-    valve = {.id = valve.id,
-             .kind = LinkKind::valve,
-             .from = valve.from,
-             .to = pipe.from,
-             .bore_m = valve.bore_m,
-             .valve_kind = ValveKind::flow_control,
-             .valve_setting = plan.inlet_m3s};
-    network.links.push_back(pipe);
+/// @returns the short pipe, in which the link now ends.
+std::size_t add_limit(Network& network, const DayPlan::FlowLimit& limit) {
+    const Link link = network.links[limit.end.link];
+    const Node end = network.nodes[limit.end.node];
+    const std::size_t first = network.nodes.size();
+    for (const char* suffix : {"_a", "_b"})
+        network.nodes.push_back(
+            {.id = unused_id(network.nodes, link.id + suffix), .elevation_m = end.elevation_m});
+    (limit.end.outgoing ? network.links[limit.end.link].to : network.links[limit.end.link].from) = first;
+    network.links.push_back({.id = unused_id(network.links, link.id + "_limit"),
+                             .kind = LinkKind::valve,
+                             .from = first,
+                             .to = first + 1,
+                             .bore_m = link.bore_m,
+                             .valve_kind = ValveKind::flow_control,
+                             .valve_setting = limit.flow_m3s});
+    network.links.push_back({.id = unused_id(network.links, link.id + "_in"),
+                             .from = first + 1,
+                             .to = limit.end.node,
+                             .length_m = 0.1,
+                             .bore_m = link.bore_m,
+                             .roughness = link.roughness});
     return network.links.size() - 1;
-}
-
-/// A link that the planner closed stays so, and a check valve takes no control.
-std::optional<std::size_t> first_open(const Network& network, const std::vector<std::size_t>& links,
-                                      LinkKind kind) {
-    for (const std::size_t link : links) {
-        if (network.links[link].kind == kind && network.links[link].status == LinkStatus::open) return link;
-    }
-    return std::nullopt;
 }
 
 Action switched(const Network& network, std::size_t link, bool on) {
@@ -54,44 +48,49 @@ Action switched(const Network& network, std::size_t link, bool on) {
     return action;
 }
 
-/// Returns the pump that it switches.
-std::optional<std::size_t> add_timer(OperatedNetwork& day, const DayPlan& plan) {
-    const auto pump =
-        first_open(day.network, plan.raw_main.empty() ? plan.filling : plan.raw_main, LinkKind::pump);
-    if (!pump || plan.pumping_hours >= 24) return std::nullopt;
-    const double stop_h = plan.pumping_start_h + plan.pumping_hours;
-    for (const auto& [hour, on] : {std::pair(plan.pumping_start_h, true), std::pair(stop_h, false)}) {
-        day.operation.controls.push_back({.action = switched(day.network, *pump, on),
+void add_timer(OperatedNetwork& day, const DayPlan::Timer& timer) {
+    const double stop_h = timer.start_h + timer.hours;
+    for (const auto& [hour, on] : {std::pair(timer.start_h, true), std::pair(stop_h, false)}) {
+        day.operation.controls.push_back({.action = switched(day.network, timer.pump, on),
                                           .when = Control::When::at_clock_time,
                                           .time_s = std::llround(std::fmod(hour, 24) * seconds_per_hour)});
     }
-    if (plan.pumping_start_h > 0 && stop_h <= 24) day.network.links[*pump].status = LinkStatus::closed;
-    return pump;
+    if (timer.start_h > 0 && stop_h <= 24) day.network.links[timer.pump].status = LinkStatus::closed;
 }
 
-void add_float(OperatedNetwork& day, const DayPlan& plan) {
-    const auto tank = std::ranges::find(day.operation.tanks, plan.reservoir, &Tank::node);
-    if (plan.filling.empty() || tank == day.operation.tanks.end()) return;
-    std::vector<std::size_t> upstream(plan.filling.rbegin(), plan.filling.rend());
-    const Link& last = day.network.links[plan.filling.back()];
-    if (plan.inlet_m3s > 0 && last.kind == LinkKind::pipe && last.to == plan.reservoir &&
-        !day.network.nodes[last.from].has_fixed_head())
-        upstream.front() = add_top_inlet(day.network, plan);
-    std::erase(upstream, add_timer(day, plan));
-    auto link = first_open(day.network, upstream, LinkKind::pump);
-    if (!link) link = first_open(day.network, upstream, LinkKind::pipe);
-    if (!link) return;
-    day.operation.controls.push_back({.action = switched(day.network, *link, true),
-                                      .when = Control::When::below,
-                                      .node = tank->node,
-                                      .pressure_m = tank->least_level_m + plan.start_share * plan.depth_m});
+void add_float(OperatedNetwork& day, const DayPlan::Storage& storage, std::size_t link) {
+    const Tank& tank = *std::ranges::find(day.operation.tanks, storage.node, &Tank::node);
+    day.operation.controls.push_back(
+        {.action = switched(day.network, link, true),
+         .when = Control::When::below,
+         .node = tank.node,
+         .pressure_m = tank.least_level_m + storage.start_share * storage.depth_m});
     // A tank counts as full a little under its top, and there its inlet shuts by itself. A float set at the
     // very top may then never switch, and the tank stays full, or not, by the rounding of a time step.
     constexpr double under_top_m = 0.002;
-    day.operation.controls.push_back({.action = switched(day.network, *link, false),
+    day.operation.controls.push_back({.action = switched(day.network, link, false),
                                       .when = Control::When::above,
-                                      .node = tank->node,
-                                      .pressure_m = tank->greatest_level_m - under_top_m});
+                                      .node = tank.node,
+                                      .pressure_m = tank.greatest_level_m - under_top_m});
+}
+
+void add_controls(OperatedNetwork& day, const DayPlan& plan) {
+    std::map<std::size_t, std::size_t> inlets;
+    for (const DayPlan::FlowLimit& limit : plan.limits)
+        inlets[limit.end.link] = add_limit(day.network, limit);
+    // A link that the planner closed stays so, and a check valve takes no control.
+    const auto is_open = [&](std::size_t link) { return day.network.links[link].status == LinkStatus::open; };
+    for (const auto& [tank, links] : plan.floats) {
+        const auto storage = std::ranges::find(plan.tanks, tank, &DayPlan::Storage::node);
+        for (const std::size_t link : links) {
+            const std::size_t switching =
+                inlets.contains(link) && day.network.links[link].kind == LinkKind::pipe ? inlets[link] : link;
+            if (storage != plan.tanks.end() && is_open(switching)) add_float(day, *storage, switching);
+        }
+    }
+    for (const DayPlan::Timer& timer : plan.timers) {
+        if (is_open(timer.pump)) add_timer(day, timer);
+    }
 }
 
 QualityOptions chlorine_of(const Network& network, const DayPlan& plan) {
@@ -100,14 +99,14 @@ QualityOptions chlorine_of(const Network& network, const DayPlan& plan) {
                             .wall = -plan.wall_decay_m_per_day / seconds_per_day,
                             .tolerance = 0.001};
     std::vector<bool> raw(network.nodes.size());
-    for (const std::size_t link : plan.raw_main)
-        raw[network.links[link].from] = raw[network.links[link].to] = true;
+    for (const std::size_t node : plan.raw_nodes) raw[node] = true;
     for (std::size_t i = 0; i < raw.size(); ++i) {
-        if (!raw[i] || network.nodes[i].kind == NodeKind::tank)
-            chlorine.initial.push_back({i, plan.chlorine_mg_l});
+        if (!raw[i]) chlorine.initial.push_back({i, plan.chlorine_mg_l});
         if (network.nodes[i].demand_m3s < 0)
             chlorine.sources.push_back({.node = i, .strength = plan.chlorine_mg_l});
     }
+    for (const std::size_t node : plan.dosing_nodes)
+        chlorine.sources.push_back({node, SourceKind::setpoint, plan.chlorine_mg_l});
     return chlorine;
 }
 
@@ -144,12 +143,12 @@ OperatedNetwork plan_day(Network network, const DayPlan& plan) {
         const double floor_m = node.head_m - node.elevation_m;
         operation.tanks.push_back({.node = storage.node,
                                    .least_level_m = floor_m,
-                                   .greatest_level_m = floor_m + plan.depth_m,
-                                   .area_m2 = storage.volume_m3 / plan.depth_m,
+                                   .greatest_level_m = floor_m + storage.depth_m,
+                                   .area_m2 = storage.volume_m3 / storage.depth_m,
                                    .least_volume_m3 = dregs_m3});
-        node.head_m += plan.start_share * plan.depth_m;
+        node.head_m += storage.start_share * storage.depth_m;
     }
-    add_float(day, plan);
+    add_controls(day, plan);
     day.quality = chlorine_of(day.network, plan);
     return day;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/network/topology.h"
 #include "core/operation/operation.h"
 #include "core/operation/quality.h"
 #include "core/works/storage.h"
@@ -15,24 +16,35 @@ struct DayPlan {
     struct Storage {
         std::size_t node = 0;
         double volume_m3 = 0;
+        double depth_m = 2;
+        double start_share = 0.7;  ///< The float starts the filling there, and so does the first day.
+    };
+    /// A valve at the end of a link, which holds its flow whatever the levels.
+    struct FlowLimit {
+        Neighbour end;
+        double flow_m3s = 0;
+    };
+    /// Switches links with a tank's level. For one that has a limit, it shuts the pipe after that valve.
+    struct Float {
+        std::size_t tank = 0;
+        std::vector<std::size_t> links;
+    };
+    struct Timer {
+        std::size_t pump = 0;
+        double start_h = 0;
+        double hours = 24;
     };
 
     DayPattern pattern{};         ///< With a mean of 1.
     double peak_hour_factor = 1;  ///< The network's demands over their mean.
     std::vector<Storage> tanks;   ///< Any other keeps its level.
-    double depth_m = 2;
-    double start_share = 0.7;  ///< The float starts the filling there, and so does the first day.
+    std::vector<FlowLimit> limits;
+    std::vector<Float> floats;
+    std::vector<Timer> timers;
 
-    /// The links from the intake to the treatment, if there is one, and from there to `reservoir`.
-    std::vector<std::size_t> raw_main;
-    std::vector<std::size_t> filling;
-    std::size_t reservoir = 0;
-    /// If positive, the last link of `filling` ends above the water, and so carries this at any level.
-    double inlet_m3s = 0;
-    double pumping_start_h = 0;  ///< Of the first pump after the intake.
-    double pumping_hours = 24;
-
-    double chlorine_mg_l = 0;  ///< In the water of every source, except the one that `raw_main` starts at.
+    std::vector<std::size_t> raw_nodes;     ///< Whose water has no chlorine.
+    std::vector<std::size_t> dosing_nodes;  ///< Where it gets that.
+    double chlorine_mg_l = 0;
     double bulk_decay_per_day = 0;
     double wall_decay_m_per_day = 0;
 };
@@ -44,9 +56,8 @@ struct OperatedNetwork {
     QualityOptions quality;
 };
 
-/// One day from midnight. The nodes and links keep their places. An inlet above the water becomes a
-/// flow-control valve; since EPANET allows none at a tank, a junction at the reservoir and a short pipe are
-/// then added at the ends of the lists.
+/// One day from midnight. The nodes and links keep their places. Each limit adds a flow-control valve and,
+/// since EPANET allows none at a tank, a short pipe, with their junctions, at the ends of the lists.
 OperatedNetwork plan_day(Network network, const DayPlan& plan);
 
 }  // namespace nascente

@@ -177,6 +177,7 @@ std::vector<bool> supply_links(const Network& network, const std::vector<PipeFac
     }
     std::vector<bool> supply(network.links.size(), true);
     spread(Adjacency(network), queue, [&](const Neighbour& next) {
+        if (pipes[next.link].is_main && network.links[next.link].kind == LinkKind::pipe) return false;
         supply[next.link] = false;
         if (reached[next.node] || network.nodes[next.node].has_fixed_head()) return false;
         reached[next.node] = true;
@@ -222,6 +223,11 @@ std::vector<bool> service_nodes(const Network& network, const std::vector<PipeFa
     for (const Link& link : network.links) {
         if (link.reduces_pressure() && link.valve_setting_m == 0)
             service[link.to] = network.nodes[link.to].demand_m3s > 0;
+    }
+    // A booster's suction is no tap. The houses near it are judged where they stand.
+    for (std::size_t i = 0; i < network.links.size(); ++i) {
+        if (network.links[i].kind == LinkKind::pump && pipes[i].is_main)
+            service[network.links[i].from] = false;
     }
     for (std::size_t i = 0; i < service.size(); ++i) {
         const Node& node = network.nodes[i];

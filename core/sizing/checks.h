@@ -31,8 +31,9 @@ struct PipeFacts {
     std::optional<double> nominal_mm;
     double rating_m = no_limit;         ///< The pressure class, as a head.
     double max_velocity_ms = no_limit;  ///< Of its size.
-    double draw_m3s = 0;  ///< Drawn along it. The demands of its end nodes already include this.
-    bool locked = false;  ///< Sizing leaves it alone.
+    double draw_m3s = 0;   ///< Drawn along it. The demands of its end nodes already include this.
+    bool locked = false;   ///< Sizing leaves it alone.
+    bool is_main = false;  ///< It belongs to the works, though it may start in the distribution network.
 };
 
 /// The junctions to which the pressure limits apply: those that draw water, or end a pipe that

@@ -12,7 +12,8 @@ namespace nascente {
 struct PumpStation {
     double suction_lift_m = 3;  ///< Its height over the water; negative if it is flooded.
     double suction_length_m = 5;
-    double hours = 24;  ///< That it runs on the peak day.
+    /// A day, by a timer. If empty, its float alone switches it.
+    std::optional<double> hours;
     double start_h = 6;
     double motor_efficiency = 0.8;
     double npsh_margin_m = 0.5;
@@ -22,11 +23,22 @@ struct Treatment {
     RawWaterLimits limits;
     FilterOptions filter;
     ChlorineOptions chlorine;  ///< Its pH is the corrected one, if there is any.
-    double head_m = 1.5;       ///< Lost from the filters' inlet to the contact tank.
+    double prefilter_m_h = 0.6;
+    double head_m = 1.5;  ///< Lost from the filters' inlet to the contact tank.
+};
+
+enum class SourceType : std::uint8_t {
+    stream,
+    spring,
+    well,
+    connection,  ///< To the main of another system, whose water is treated.
 };
 
 struct Source {
     std::size_t node = 0;
+    SourceType type = SourceType::stream;
+    std::optional<double> static_depth_m;  ///< Of a well's water under the ground, at rest and when pumped.
+    std::optional<double> dynamic_depth_m;
     std::optional<double> yield_m3s;      ///< If it was measured.
     std::optional<double> catchment_km2;  ///< If it was entered.
     RawWater water;
@@ -34,13 +46,24 @@ struct Source {
     SupplyMode supply = SupplyMode::gravity_if_possible;
     PumpStation pump;
     Treatment treatment;
+
+    [[nodiscard]] bool is_groundwater() const {
+        return type == SourceType::spring || type == SourceType::well;
+    }
+    /// A stream always does, and groundwater if it is known to be over a drinking limit.
+    [[nodiscard]] bool needs_filters() const {
+        return type == SourceType::stream ||
+               (is_groundwater() && (water.turbidity_ntu > treatment.limits.drinking_ntu ||
+                                     water.colour_uh > treatment.limits.direct_uh));
+    }
 };
 
 struct StorageTank {
     std::size_t node = 0;
     std::optional<double> volume_m3;
-    double depth_m = 2;        ///< Of its water when full.
-    double start_share = 0.7;  ///< Of that depth, where its float starts the filling.
+    bool keeps_volume = false;  ///< It was entered, and is checked in place of sized.
+    double depth_m = 2;         ///< Of its water when full.
+    double start_share = 0.7;   ///< Of that depth, where its float starts the filling.
     /// It came with its own range of levels, so that its level is a depth of water and no tower's height.
     bool has_range = false;
 };

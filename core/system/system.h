@@ -15,8 +15,9 @@ namespace nascente {
 ///
 ///     intake ─intake_pump─ · ─ the main ─ · ─inlet─ treatment ─second_lift─ · ─riser─ tank
 ///
-/// The two lifts are pumps or pipes, as the levels require.
-enum class Role : std::uint8_t { none, intake_pump, inlet, treatment, second_lift, riser, joint };
+/// The two lifts are pumps or pipes, as the levels require, and the treatment is a tank only if it has
+/// filters. Water that is treated already needs only the first and the last.
+enum class Role : std::uint8_t { none, intake_pump, inlet, treatment, second_lift, riser, joint, booster };
 
 enum class ElevationSource : std::uint8_t { terrain, interpolated, given };
 
@@ -31,6 +32,8 @@ struct NodeDetails {
     Role role = Role::none;
     std::string anchor;              ///< The node that it moves with.
     std::optional<std::size_t> row;  ///< Where the caller keeps it. Empty for a new one.
+    bool existing = false;           ///< Already built: never resized or billed.
+    bool locked = false;             ///< Billed, but it keeps its height and volume.
 };
 
 struct LinkDetails {
@@ -43,6 +46,9 @@ struct LinkDetails {
     FittingCounts fittings{};
     Role role = Role::none;
     std::optional<std::size_t> row;  ///< As a node's. A part that is cut off keeps it too.
+    bool existing = false;
+    bool locked = false;                  ///< By the planner. Its facts call an existing one locked too.
+    std::optional<double> pumping_hours;  ///< Of a booster that has a timer.
 };
 
 struct DemandParameters {

@@ -11,7 +11,8 @@ namespace {
 
 void check_chlorine(const ChlorineOptions& options) {
     if (!(options.residual_mg_l > 0 && options.demand_mg_l >= 0 && options.strength > 0 &&
-          options.strength <= 1 && options.giardia_logs > 0 && options.contact_min.value_or(1) > 0))
+          options.strength <= 1 && options.giardia_logs > 0 && options.baffling_factor > 0 &&
+          options.baffling_factor <= 1 && options.contact_min.value_or(1) > 0))
         throw InputError(Finding{.code = "chlorine_input_impossible"});
 }
 
@@ -52,7 +53,7 @@ Chlorination design_chlorination(double flow_m3s, const ChlorineOptions& options
                                        .values = {{"ph", assumed_contact_ph}}});
         }
     }
-    result.volume_m3 = flow_m3s * result.contact_min * 60;
+    result.volume_m3 = flow_m3s * result.contact_min * 60 / options.baffling_factor;
     result.commercial_m3 = options.tanks_m3.round_up(result.volume_m3);
     // A mg/L is a g/m³.
     result.product_g_day =

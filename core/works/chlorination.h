@@ -24,6 +24,9 @@ struct ChlorineOptions {
     SizeSeries tanks_m3 = default_series("TANK_SIZES");
     std::optional<double> ph;
     std::optional<double> contact_min;  ///< If empty, it is estimated.
+    /// The share of the tank's mean time that counts: 0.1 with no baffles, 0.3 with poor ones, and 0.7 in a
+    /// serpentine (US EPA, as quoted by others). Carvalho takes 1.
+    double baffling_factor = 1;
 };
 
 /// The regression of Smith et al. (1995) for Giardia, and the values that it was given.

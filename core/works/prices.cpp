@@ -18,7 +18,7 @@ double lifetime_cost(const Prices& prices, double capital, double kwh_a_year) {
 }
 
 double station_cost(const Prices& prices, double motor_cv) {
-    return prices.pump + prices.pump_per_cv * motor_cv;
+    return prices.pump + 2 * prices.pump_per_cv * motor_cv;
 }
 
 PumpEstimate estimate_pump(const Prices& prices, double flow_m3s, double head_m, double motor_efficiency) {

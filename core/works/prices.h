@@ -28,6 +28,12 @@ struct Prices {
     double energy_per_kwh = default_number("ENERGY_PRICE");
     double discount_rate = default_number("DISCOUNT_RATE") / 100;
     double years = 20;
+    double spring_box = default_number("PRICE_SPRING_BOX");
+    double well = default_number("PRICE_WELL");    ///< Drilled, cased and tested.
+    double meter = default_number("PRICE_METER");  ///< At a connection to another main.
+    double chlorinator = default_number("PRICE_CHLORINATOR");
+    double tank_fittings =
+        default_number("PRICE_TANK_FITTINGS");  ///< A float valve, an overflow and a drain.
 };
 
 /// What 1 a year for the design's years is worth today.
@@ -37,6 +43,7 @@ double present_worth_factor(const Prices& prices);
 
 /// The capital and the discounted energy.
 double lifetime_cost(const Prices& prices, double capital, double kwh_a_year);
+/// With a duty pump and a standby one.
 double station_cost(const Prices& prices, double motor_cv);
 double tower_cost(const Prices& prices, double height_m, double volume_m3);
 

@@ -77,6 +77,16 @@ std::optional<PumpPoint> duty_point(const PumpModel& pump, const SystemCurve& sy
     return between(*(beyond - 1), *beyond, high);
 }
 
+std::optional<PumpPoint> point_at(const PumpModel& pump, double flow_m3s) {
+    for (std::size_t i = 1; i < pump.points.size(); ++i) {
+        const PumpPoint& a = pump.points[i - 1];
+        const PumpPoint& b = pump.points[i];
+        if (flow_m3s >= a.flow_m3s && flow_m3s <= b.flow_m3s)
+            return between(a, b, (flow_m3s - a.flow_m3s) / (b.flow_m3s - a.flow_m3s));
+    }
+    return std::nullopt;
+}
+
 double atmospheric_head_m(double altitude_m) {
     return 10.33 - 0.0012 * altitude_m;
 }

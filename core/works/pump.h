@@ -36,6 +36,9 @@ using SystemCurve = std::function<double(double)>;
 /// Where the two curves cross; empty if they do not within the pump's points.
 std::optional<PumpPoint> duty_point(const PumpModel& pump, const SystemCurve& system);
 
+/// Empty beyond its points.
+std::optional<PumpPoint> point_at(const PumpModel& pump, double flow_m3s);
+
 /// (10.33 − 0.0012 altitude) m of water.
 double atmospheric_head_m(double altitude_m);
 /// From Carvalho's table, between 15 and 50 °C; below 15 °C, its first value, which errs safely.

@@ -72,12 +72,14 @@ double Station::system_head_m(double flow_m3s) const {
 
 double Station::npsh_at_m(double flow_m3s) const {
     return atmospheric_head_m(input.altitude_m) - input.suction_lift_m -
-           pipe_head_loss(suction, flow_m3s, input.main.options).loss_m - vapour_head_m(input.temperature_c);
+           (input.submersible ? 0 : pipe_head_loss(suction, flow_m3s, input.main.options).loss_m) -
+           vapour_head_m(input.temperature_c);
 }
 
 const PumpChoice* Station::best() const {
-    return !ranking.empty() && ranking.front().verdict == PumpChoice::Verdict::fits ? &ranking.front()
-                                                                                    : nullptr;
+    return !ranking.empty() && (input.installed || ranking.front().verdict == PumpChoice::Verdict::fits)
+               ? &ranking.front()
+               : nullptr;
 }
 
 Station design_station(const StationInput& input, const Catalog& catalog,
@@ -89,7 +91,8 @@ Station design_station(const StationInput& input, const Catalog& catalog,
     const auto wider =
         std::ranges::upper_bound(catalog, catalog[station.delivery_size].bore_m, {}, &PipeSize::bore_m);
     station.suction_size = std::min(static_cast<std::size_t>(wider - catalog.begin()), catalog.size() - 1);
-    if (wider == catalog.end() && !input.suction_bore_m)
+    if (input.submersible) station.suction_size = station.delivery_size;
+    if (wider == catalog.end() && !input.suction_bore_m && !input.submersible)
         station.findings.push_back({.code = "no_wider_suction", .severity = Severity::warning});
 
     Main& main = station.input.main = with_size(input.main, catalog[station.delivery_size]);
@@ -111,7 +114,8 @@ Station design_station(const StationInput& input, const Catalog& catalog,
 
     for (const PumpModel& pump : pumps) {
         check_pump(pump);
-        const auto duty = duty_point(pump, [&](double flow_m3s) { return station.system_head_m(flow_m3s); });
+        auto duty = duty_point(pump, [&](double flow_m3s) { return station.system_head_m(flow_m3s); });
+        if (duty && duty->flow_m3s > input.most_m3s) duty = point_at(pump, input.most_m3s);
         if (duty && duty->flow_m3s > 1e-3 * input.flow_m3s && duty->efficiency > 0)
             station.ranking.push_back(put_to_work(station, pump, *duty));
     }
@@ -123,7 +127,16 @@ Station design_station(const StationInput& input, const Catalog& catalog,
             !fits, fits && choice.duty.flow_m3s > close_fit * input.flow_m3s,
             fits ? choice.kwh_a_year : std::abs(std::log(choice.duty.flow_m3s / input.flow_m3s)));
     });
-    if (station.best() == nullptr) station.findings.push_back(explain_no_pump(station));
+    if (input.installed && (station.best() == nullptr || station.duty_m3s() < 0.99 * input.flow_m3s)) {
+        station.findings.push_back(
+            {.code = "pump_too_weak",
+             .severity = Severity::failure,
+             .values = {{"gives_lps", station.best() != nullptr ? station.duty_m3s() * litres_per_m3 : 0},
+                        {"flow_lps", input.flow_m3s * litres_per_m3},
+                        {"head_m", station.total_head_m}}});
+    } else if (station.best() == nullptr) {
+        station.findings.push_back(explain_no_pump(station));
+    }
     return station;
 }
 

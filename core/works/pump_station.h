@@ -29,6 +29,11 @@ struct StationInput {
     double npsh_margin_m = 0.5;
     SizeSeries motors_cv = default_series("MOTOR_SIZES");
     std::optional<double> daily_m3;  ///< To be lifted, if it is not the flow times the hours.
+    /// A valve holds a pump that would give more to this, as to a well's yield.
+    double most_m3s = no_limit;
+    /// It hangs in the water, and what stands for its suction is the riser over it, of the delivery's size.
+    bool submersible = false;
+    bool installed = false;  ///< The one pump that is offered is there, whether or not it fits.
 };
 
 /// A pump at work in a station.
@@ -60,11 +65,14 @@ struct Station {
 
     [[nodiscard]] double system_head_m(double flow_m3s) const;
     [[nodiscard]] double npsh_at_m(double flow_m3s) const;
-    /// Null if none fits.
+    /// Null if none fits and none is installed.
     [[nodiscard]] const PumpChoice* best() const;
     /// The best pump's, or else the flow that is asked for.
     [[nodiscard]] double duty_m3s() const {
         return best() != nullptr ? best()->duty.flow_m3s : input.flow_m3s;
+    }
+    [[nodiscard]] double duty_head_m() const {
+        return best() != nullptr ? best()->duty.head_m : std::max(total_head_m, 0.0);
     }
 };
 

@@ -123,29 +123,4 @@ double most_starts_an_hour(double pump_m3s, double volume_between_levels_m3) {
     return pump_m3s * seconds_per_hour / (4 * volume_between_levels_m3);
 }
 
-std::optional<double> hours_until_empty(const FloatTank& tank, const DayPattern& pattern, double mean_m3s,
-                                        int days) {
-    const double start_m3 = tank.start_share * tank.volume_m3;
-    double held_m3 = start_m3;
-    bool filling = true;
-    for (int hour = 0; hour < 24 * days; ++hour) {
-        const double drawn_m3s = mean_m3s * pattern.at(hour % 24);
-        // Between two switchings the level moves in a straight line.
-        for (double left_s = seconds_per_hour; left_s > 0;) {
-            const double net_m3s = (filling ? tank.inflow_m3s : 0) - drawn_m3s;
-            const double next_m3 = !filling ? start_m3 : net_m3s > 0 ? tank.volume_m3 : 0;
-            const double until_s = net_m3s == 0 ? no_limit : (next_m3 - held_m3) / net_m3s;
-            if (until_s > left_s) {
-                held_m3 += net_m3s * left_s;
-                break;
-            }
-            left_s -= std::max(until_s, 1.0);
-            if (filling && net_m3s < 0) return hour + 1 - left_s / seconds_per_hour;
-            held_m3 = next_m3;
-            filling = !filling;
-        }
-    }
-    return std::nullopt;
-}
-
 }  // namespace nascente

@@ -66,16 +66,4 @@ std::optional<LeastLevel> least_level(const Network& network, const std::vector<
 /// The most often that a float switch starts a pump: when half its flow is being drawn.
 double most_starts_an_hour(double pump_m3s, double volume_between_levels_m3);
 
-/// A tank that a float fills at a steady flow, from `start_share` of its volume until it is full.
-struct FloatTank {
-    double volume_m3 = 0;
-    double start_share = 0.7;
-    double inflow_m3s = 0;
-};
-
-/// The hours until it first empties, over `days` like days from a midnight at which its float starts. It is
-/// drawn at `mean_m3s` times the pattern. Empty if it never does.
-std::optional<double> hours_until_empty(const FloatTank& tank, const DayPattern& pattern, double mean_m3s,
-                                        int days);
-
 }  // namespace nascente

@@ -131,6 +131,17 @@ SurgeCheck check_surge(const Main& main, double flow_m3s, double static_head_m, 
     return *worst;
 }
 
+std::vector<Profile> pressure_envelope(const Main& main, double flow_m3s, double surge_head_m,
+                                       double running_head_m) {
+    std::vector<Profile> pressures(main.pipes.size());
+    walk_main(main, flow_m3s, [&](const MainPipe& pipe, double ground_m, double lost_m) {
+        Profile& along = pressures[&pipe - main.pipes.data()];
+        along.push_back({pipe.ground[along.size()].chainage_m,
+                         std::max(surge_head_m, running_head_m - lost_m) - ground_m});
+    });
+    return pressures;
+}
+
 double throttle_k(double loss_m, double flow_m3s, double bore_m, const HydraulicOptions& options) {
     return std::max(loss_m, 0.0) * 2 * options.gravity_ms2 / std::pow(velocity_ms(flow_m3s, bore_m), 2);
 }

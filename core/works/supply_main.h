@@ -74,6 +74,10 @@ struct SurgeCheck {
 SurgeCheck check_surge(const Main& main, double flow_m3s, double static_head_m, double running_head_m,
                        std::optional<double> wave_ms = {});
 
+/// The greatest pressure at each point of each pipe's profile: at rest with that surge, or running.
+std::vector<Profile> pressure_envelope(const Main& main, double flow_m3s, double surge_head_m,
+                                       double running_head_m);
+
 /// The K that loses `loss_m` at that flow in that bore; zero if there is nothing to lose.
 double throttle_k(double loss_m, double flow_m3s, double bore_m, const HydraulicOptions& options);
 

@@ -6,6 +6,7 @@
 
 #include "core/common/defaults.h"
 #include "core/common/finding.h"
+#include "core/common/units.h"
 
 namespace nascente {
 
@@ -17,14 +18,15 @@ struct RawWater {
 };
 
 struct RawWaterLimits {
-    double direct_ntu = 10;       ///< Above it, a pre-filter (Carvalho 2023, after Heller and Pádua).
-    double prefiltered_ntu = 50;  ///< Assumed: the most that a pre-filter copes with.
+    double direct_ntu = 10;        ///< Above it, a pre-filter (Carvalho 2023, after Heller and Pádua).
+    double prefiltered_ntu = 150;  ///< For up-flow gravel, after notes on Sri Lanka's NWSDB manual.
     double direct_uh =
         default_number("COLOUR_LIMIT");  ///< The drinking limit; that the sand removes no colour is assumed.
     double prefiltered_uh = 40;          ///< Assumed.
     double least_ph =
         default_number("LEAST_PH");  ///< The drinking limits: filtration does not correct the pH.
     double most_ph = default_number("MOST_PH");
+    double drinking_ntu = default_number("TURBIDITY_LIMIT");
 };
 
 enum class Suitability : std::uint8_t { unknown, suffices, needs_ph_correction, needs_prefilter, unsuitable };
@@ -78,6 +80,11 @@ struct FilterDesign {
 /// Sizes slow sand filters for Q2, with the clean-bed loss by Kozeny-Carman.
 /// @throws InputError if there is no flow, the rate is over the limit, or a value is impossible.
 FilterDesign design_slow_filter(double flow_m3s, double people, const FilterOptions& options = {});
+
+/// Gravel of 18–12, 12–8 and 8–4 mm, through which the water rises at 0.3 to 1.0 m an hour.
+inline double prefilter_area_m2(double flow_m3s, double rate_m_h) {
+    return flow_m3s * seconds_per_hour / rate_m_h;
+}
 
 /// Whether a pH that is known lies outside the drinking range.
 bool needs_ph_correction(std::optional<double> ph, const RawWaterLimits& limits = {});

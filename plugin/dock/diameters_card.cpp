@@ -1,6 +1,7 @@
 #include "plugin/dock/calculation_card.h"
 #include "plugin/sheets/sizing/diameters.h"
 #include "plugin/sheets/sizing/sectioning.h"
+#include "plugin/store/settings/least_cost_settings.h"
 
 namespace nascente {
 namespace {
@@ -11,6 +12,7 @@ QWidget* make_velocity_card(const Workspace& workspace) {
         {.name = "size_by_velocity",
          .title = i18n("Size by velocity"),
          .note = i18n("The smallest sizes that meet the limits. Locked pipes and supply mains stay."),
+         .settings = {&setting::existing_pipes},
          .mode = CardSpec::Mode::edit,
          .button = i18n("Size the pipes"),
          .prepare = always(velocity_sizing_section),

@@ -1,3 +1,4 @@
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QFileInfo>
@@ -11,6 +12,7 @@
 #include "plugin/dock/step.h"
 #include "plugin/dock/table_editor.h"
 #include "plugin/dock/widgets.h"
+#include "plugin/editing/gestures.h"
 #include "plugin/editing/system/operation_model.h"
 #include "plugin/sheets/epanet/exchange.h"
 #include "plugin/sheets/styles/styles.h"
@@ -19,7 +21,8 @@
 namespace nascente {
 namespace {
 
-void import_from_epanet(QWidget* card, Session& session, const Crs& crs, EpanetVersion version) {
+void import_from_epanet(QWidget* card, Session& session, const Crs& crs, EpanetVersion version,
+                        bool existing) {
     if (session.has_unsaved_edits()) return session.report({{.code = "unsaved_edits"}});
     const QString source = ask_open_path(card, i18n("Import from EPANET"), inp_file_filter());
     if (source.isEmpty()) return;
@@ -29,16 +32,18 @@ void import_from_epanet(QWidget* card, Session& session, const Crs& crs, EpanetV
     if (session.is_open() && QFileInfo(path) == QFileInfo(session.design().origin)) {
         return session.report({{.code = "file_in_use", .texts = {{"file", path.toStdString()}}}});
     }
-    session.run(i18n("Import from EPANET"), [&session, source, path, crs, version](const Progress& progress) {
-        Findings findings;
-        Design design = import_design(source, crs, findings, progress.part(0, 0.5), version);
-        solve_if_possible(design);  // The session tells why not.
-        progress.report(0.7);
-        save_design(design, path);
-        return [&session, path, findings] {
-            if (session.open(path)) session.report(findings);
-        };
-    });
+    session.run(i18n("Import from EPANET"),
+                [&session, source, path, crs, version, existing](const Progress& progress) {
+                    Findings findings;
+                    Design design = import_design(source, crs, findings, progress.part(0, 0.5), version);
+                    if (existing) mark_existing(design);
+                    solve_if_possible(design);  // The session tells why not.
+                    progress.report(0.7);
+                    save_design(design, path);
+                    return [&session, path, findings] {
+                        if (session.open(path)) session.report(findings);
+                    };
+                });
 }
 
 void export_to_epanet(QWidget* card, const Workspace& workspace, const ExportOptions& options) {
@@ -80,12 +85,15 @@ QWidget* make_epanet_panel(const Workspace& workspace) {
         field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     column->addLayout(make_labelled(i18n("File's CRS"), crs));
     column->addLayout(make_labelled(i18n("Import"), version));
+    auto* existing = new QCheckBox(i18n("It is all existing"));
+    existing->setObjectName("nascente_inp_existing");
+    column->addWidget(existing);
     column->addLayout(make_labelled(i18n("Export in"), units));
     column->addLayout(make_labelled(i18n("Period"), period));
     Session& session = workspace.session;
-    QPushButton* in = make_button("nascente_import_inp", i18n("Import…"), [crs, version, &session] {
-        import_from_epanet(crs, session, Crs(crs->crs()),
-                           static_cast<EpanetVersion>(version->currentIndex()));
+    QPushButton* in = make_button("nascente_import_inp", i18n("Import…"), [crs, version, existing, &session] {
+        import_from_epanet(crs, session, Crs(crs->crs()), static_cast<EpanetVersion>(version->currentIndex()),
+                           existing->isChecked());
     });
     QPushButton* out = make_button("nascente_export_inp", i18n("Export…"), [=] {
         ExportOptions options{.crs = Crs(crs->crs()), .peak_hour_only = period->currentIndex() == 1};

@@ -80,8 +80,8 @@ QWidget* make_least_cost_card(const Workspace& workspace) {
         workspace,
         {.name = "least_cost",
          .title = i18n("Size for least cost"),
-         .note = i18n("The cheapest sizes that meet the limits. Lock the pipes that are already laid: "
-                      "they stay, as do supply mains."),
+         .note = i18n(
+             "The cheapest sizes that meet the limits. Existing and locked pipes stay, as do supply mains."),
          .settings = setting::least_cost_settings,
          .mode = CardSpec::Mode::edit,
          .button = i18n("Size for least cost"),

@@ -1,4 +1,6 @@
+#include <QCheckBox>
 #include <QFileInfo>
+#include <QGridLayout>
 #include <QToolButton>
 
 #include <qgisinterface.h>
@@ -64,7 +66,8 @@ QWidget* make_file_panel(const Workspace& workspace) {
 
 QWidget* make_trace_panel(const Workspace& workspace) {
     const auto [card, column] = make_card(i18n("Trace"));
-    auto* tools = new QHBoxLayout;
+    constexpr int in_a_row = 8;
+    auto* tools = new QGridLayout;
     tools->setSpacing(1);
     for (QAction* action : workspace.toolbox.actions()) {
         auto* button = new QToolButton;
@@ -72,7 +75,7 @@ QWidget* make_trace_panel(const Workspace& workspace) {
         button->setIconSize({22, 22});
         button->setMinimumWidth(24);
         button->setAutoRaise(true);
-        tools->addWidget(button);
+        tools->addWidget(button, tools->count() / in_a_row, tools->count() % in_a_row);
     }
     column->addLayout(tools);
     QgsMapLayerComboBox* guide = make_layer_choice(
@@ -92,12 +95,12 @@ QWidget* make_trace_panel(const Workspace& workspace) {
 }
 
 void add_layers_to_design(Session& session, const QgsMapLayerComboBox& pipes,
-                          const QgsMapLayerComboBox& sources) {
+                          const QgsMapLayerComboBox& sources, bool existing) {
     if (pipes.currentLayer() == nullptr && sources.currentLayer() == nullptr)
         return session.report({{.code = "no_pipes_in_layer"}});
-    session.rework(i18n("Add from layers"), [lines = copy_choice(pipes), points = copy_choice(sources)](
-                                                Design& design, const Progress& progress) {
-        return add_from_layers(design, lines, points, progress);
+    session.rework(i18n("Add from layers"), [lines = copy_choice(pipes), points = copy_choice(sources),
+                                             existing](Design& design, const Progress& progress) {
+        return add_from_layers(design, lines, points, progress, existing);
     });
 }
 
@@ -109,9 +112,13 @@ QWidget* make_import_panel(const Workspace& workspace) {
         make_layer_choice("nascente_sources", {compat::point_geometry}, "source|reserv|capta");
     column->addLayout(make_labelled(i18n("Pipes"), pipes));
     column->addLayout(make_labelled(i18n("Sources"), sources));
+    auto* existing = new QCheckBox(i18n("It is all existing"));
+    existing->setObjectName("nascente_layers_existing");
+    column->addWidget(existing);
     column->addWidget(
-        make_button("nascente_add_layers", i18n("Add to the design"),
-                    [=, &session = workspace.session] { add_layers_to_design(session, *pipes, *sources); }));
+        make_button("nascente_add_layers", i18n("Add to the design"), [=, &session = workspace.session] {
+            add_layers_to_design(session, *pipes, *sources, existing->isChecked());
+        }));
     return card;
 }
 

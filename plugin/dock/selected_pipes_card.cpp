@@ -84,6 +84,14 @@ QWidget* make_selected_pipes_card(const Workspace& workspace) {
     column->addLayout(make_size_row(session));
     column->addLayout(make_row({make_button("nascente_lock", i18n("Lock"), lock(true)),
                                 make_button("nascente_unlock", i18n("Unlock"), lock(false))}));
+    const auto mark = [&session](bool existing) {
+        return [&session, existing] {
+            edit_selected_pipes(session, existing ? i18n("Existing") : i18n("To be built"),
+                                [=](LinkRecord& link) { link.existing = existing; });
+        };
+    };
+    column->addLayout(make_row({make_button("nascente_mark_existing", i18n("Existing"), mark(true)),
+                                make_button("nascente_mark_new", i18n("To be built"), mark(false))}));
     column->addLayout(make_fittings_form(session));
     return card;
 }

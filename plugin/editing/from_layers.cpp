@@ -25,7 +25,7 @@ void set_aside_foreign_kind(Record& record, const QStringList& ours, QgsFields& 
     record.kind = ours.front();
 }
 
-void add_pipes(Design& design, const InputLayer& pipes, Findings& findings) {
+void add_pipes(Design& design, const InputLayer& pipes, bool existing, Findings& findings) {
     const RecordCodec<LinkRecord> codec(pipes.table.fields);
     design.extra_link_fields.extend(codec.extra_fields());
     double without_bore = 0;
@@ -33,6 +33,7 @@ void add_pipes(Design& design, const InputLayer& pipes, Findings& findings) {
         LinkRecord link = codec.read(row);
         set_aside_foreign_kind(link, {stored::pipe, stored::pump, stored::valve}, design.extra_link_fields);
         link.fid = FID_NULL;
+        link.existing = link.existing || existing;
         link.from_node = link.to_node = QString();
         const std::vector<Polyline> parts = line_parts(row.geometry());
         if (parts.empty()) findings.push_back(skipped_feature(pipes, row));
@@ -55,7 +56,7 @@ void add_pipes(Design& design, const InputLayer& pipes, Findings& findings) {
     }
 }
 
-void add_sources(Design& design, const InputLayer& sources, Findings& findings) {
+void add_sources(Design& design, const InputLayer& sources, bool existing, Findings& findings) {
     const RecordCodec<NodeRecord> codec(sources.table.fields);
     const int head_column = find_field(sources.table.fields, "head_m");
     const QString head_field = head_column < 0 ? QString() : sources.table.fields.at(head_column).name();
@@ -67,6 +68,8 @@ void add_sources(Design& design, const InputLayer& sources, Findings& findings) 
         NodeRecord source = codec.read(row);
         set_aside_foreign_kind(source, {stored::reservoir, stored::tank}, design.extra_node_fields);
         source.fid = FID_NULL;
+        source.existing = source.existing || existing;
+        source.source_type = source.source_type.trimmed().toLower();
         const Number head_m =
             read_number(source.extra.take(head_field), head_field, QString::number(row.id()));
         const std::vector<Point> parts = point_parts(row.geometry());
@@ -144,13 +147,13 @@ QgsFeatureList rows_in(const InputLayer& layer, const Crs& crs) {
 }
 
 Findings add_from_layers(Design& design, const InputLayer& pipes, const InputLayer& sources,
-                         const Progress& progress) {
+                         const Progress& progress, bool existing) {
     if (!design.crs.is_valid()) design.crs = pipes.crs;
     Findings findings;
     const Findings of_edit = edit_design(design, [&](Design& edited) {
-        add_pipes(edited, pipes, findings);
+        add_pipes(edited, pipes, existing, findings);
         progress.report(0.2);
-        add_sources(edited, sources, findings);
+        add_sources(edited, sources, existing, findings);
     });
     append(findings, of_edit);
     return findings;

@@ -36,8 +36,8 @@ QgsFeatureList rows_in(const InputLayer& layer, const Crs& crs);
 
 /// Adds the lines as pipes and the points as sources, and connects them. Fields named as in a design
 /// are taken over, `head_m` gives a source's water level, and all others are kept as the user's own.
-/// A design with no CRS takes that of the pipes.
+/// A design with no CRS takes that of the pipes. With `existing`, they are all marked so.
 Findings add_from_layers(Design& design, const InputLayer& pipes, const InputLayer& sources,
-                         const Progress& progress = {});
+                         const Progress& progress = {}, bool existing = false);
 
 }  // namespace nascente

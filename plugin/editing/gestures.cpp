@@ -38,6 +38,7 @@ void insert_device(Design& design, const QString& pipe_id, Point place, const Li
     record.bore_mm = design.links[pipe].bore_mm;
     record.setting_m = device.setting_m;
     record.pump_curve = device.pump_curve;
+    record.role = device.role;
 }
 
 QString pipe_for_device(const Design& design, const QString& clicked, Point place, const QString& kind,
@@ -79,6 +80,11 @@ void delete_link(Design& design, const QString& link_id) {
     if (link->kind != stored::pipe && from != nullptr && to != nullptr && !to->is_source())
         to->position = from->position;
     design.links.erase(design.links.begin() + (link - design.links.data()));
+}
+
+void mark_existing(Design& design) {
+    for (NodeRecord& node : design.nodes) node.existing = true;
+    for (LinkRecord& link : design.links) link.existing = true;
 }
 
 }  // namespace nascente

@@ -29,4 +29,7 @@ void reverse_link(LinkRecord& link);
 /// Ends a pipe at a node that far along it in plan. @returns the rest, as a new pipe with no ID.
 LinkRecord cut_pipe(LinkRecord& pipe, double along_m, const NodeRecord& node, const LocalFrame& frame);
 
+/// Marks the whole network as already built.
+void mark_existing(Design& design);
+
 }  // namespace nascente

@@ -6,6 +6,7 @@
 #include "plugin/editing/ids.h"
 #include "plugin/editing/supply_mains.h"
 #include "plugin/editing/system/read_system.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/network_size.h"
 #include "plugin/store/own_operation.h"
@@ -94,6 +95,7 @@ public:
         require_network_size(std::ssize(design_.nodes), std::ssize(design_.links));
         note_typed_node_values();
         note_typed_link_values();
+        follow_asset_values(before_, design_);
         give_ids(design_.nodes, old_node_, findings_);
         give_ids(design_.links, old_link_, findings_);
         append(findings_, follow_catalog(before_, design_));
@@ -133,6 +135,9 @@ private:
             if (node.elevation_m != old.elevation_m && node.elevation_source == old.elevation_source) {
                 node.elevation_source = node.elevation_m ? stored::surveyed : stored::dem;
             }
+            const bool had_well_level = old.source_type == stored::well && old.dynamic_depth_m;
+            if (had_well_level && node.level_m == old.level_m) node.level_m.reset();
+            node.level_m = node.working_level_m();
             // The total is what the solver takes, so a total that was typed sets the point demand.
             const double point_lps = node.demand_lps.value_or(0) - drawn_lps.value(old.id);
             if (node.point_demand_lps.value_or(0) == old.point_demand_lps.value_or(0) &&

@@ -1,6 +1,7 @@
 // What follows every edit and every solve, in order.
 
 #include "core/design/works.h"
+#include "core/design/works_model.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/analysis/studies.h"
 #include "plugin/editing/diagnosis/screening.h"
@@ -12,7 +13,7 @@ namespace nascente {
 namespace {
 
 void follow_with_works(Design& design) {
-    if (std::ranges::count(design.nodes, stored::treatment, &NodeRecord::role) == 0) return;
+    if (std::ranges::all_of(design.links, &QString::isEmpty, &LinkRecord::role)) return;
     try {
         const System before = to_system(design);
         System after = before;

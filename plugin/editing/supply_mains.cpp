@@ -64,15 +64,7 @@ std::vector<DrawnMain> mains_from(const Design& design, const QString& source_id
     const std::size_t source = index_by_id(design.nodes).value(source_id);
     std::vector<DrawnMain> mains;
     for (const Neighbour& first : adjacency.at(source)) {
-        DrawnMain main{follow_chain(system.network, adjacency, first)};
-        // On through the treatment.
-        if (const Neighbour last = main.all.back();
-            system.nodes[last.node].role == Role::treatment && adjacency.at(last.node).size() == 2) {
-            const auto ways = adjacency.at(last.node);
-            std::ranges::copy(
-                follow_chain(system.network, adjacency, ways[ways[0].link == last.link ? 1 : 0]),
-                std::back_inserter(main.all));
-        }
+        DrawnMain main{follow_chain(system, adjacency, first)};
         const std::size_t end = main.all.back().node;
         const auto serves = [&](const Neighbour& reach) { return system.pipes[reach.link].serves_houses; };
         if (end != source && system.network.nodes[end].has_fixed_head() &&

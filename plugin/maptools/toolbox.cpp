@@ -43,6 +43,12 @@ Toolbox::Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayer
         std::make_unique<RouteTool>(canvas, session, snapper_, std::move(site_layers)));
     add_click("intake", i18n("Place an intake"), i18n("Click the ground, a node or a pipe."),
               [this](const Pick& pick) { place_source(pick, stored::reservoir); });
+    add_click("well", i18n("Place a well"),
+              i18n("Click the ground, then enter its yield and depths in the Works step."),
+              [this](const Pick& pick) { place_source(pick, stored::reservoir, stored::well); });
+    add_click("spring", i18n("Place a spring"),
+              i18n("Click the ground, then enter its yield in the Works step."),
+              [this](const Pick& pick) { place_source(pick, stored::reservoir, stored::spring); });
     auto reservoir = std::make_unique<ReservoirTool>(
         canvas, session, snapper_, [this](const Pick& pick) { place_source(pick, stored::tank); });
     reservoir_tool_ = reservoir.get();
@@ -50,6 +56,9 @@ Toolbox::Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayer
         std::move(reservoir));
     add_click("pump", i18n("Place a pump"), i18n("Click a pipe."),
               [this](const Pick& pick) { place_device(pick, stored::pump); });
+    add_click("booster", i18n("Place a booster"),
+              i18n("Click a pipe. It is sized for the tank or the houses behind it."),
+              [this](const Pick& pick) { place_device(pick, stored::pump, stored::booster); });
     add_click("valve", i18n("Place a pressure-reducing valve"), i18n("Click a pipe."),
               [this](const Pick& pick) { place_device(pick, stored::valve); });
     add("move", i18n("Move"), i18n("Drag a node or a bend. Drop a node on another to join them."),
@@ -73,6 +82,11 @@ Toolbox::Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayer
     add_click("form", i18n("Edit values"), i18n("Click a node, pipe, pump or valve to open its form."),
               [this](const Pick& pick) { open_form(pick); });
 
+    add_click("asset", i18n("Show an asset"),
+              i18n("Click a source, main, pump or reservoir to see it in the Works step."),
+              [this](const Pick& pick) {
+                  if (on_asset) on_asset(link_at(pick), pick.node);
+              });
     const auto enable = [this] {
         for (QAction* action : std::as_const(actions_)) action->setEnabled(session_.is_open());
     };
@@ -116,20 +130,24 @@ QString Toolbox::link_at(const Pick& pick) const {
     return pick.link;
 }
 
-void Toolbox::place_source(const Pick& pick, const QString& kind) {
-    session_.edit(kind == stored::tank ? i18n("Place a storage reservoir") : i18n("Place an intake"),
+void Toolbox::place_source(const Pick& pick, const QString& kind, const QString& type) {
+    const QMap<QString, QString> by_type{{stored::well, i18n("Place a well")},
+                                         {stored::spring, i18n("Place a spring")}};
+    session_.edit(kind == stored::tank ? i18n("Place a storage reservoir")
+                                       : by_type.value(type, i18n("Place an intake")),
                   [&](Design& design) {
                       NodeRecord* under = pick.node.isEmpty() ? nullptr : find_by_id(design.nodes, pick.node);
                       NodeRecord& source =
                           under != nullptr && under->is_source() ? *under : design.nodes.emplace_back();
                       source.position = pick.point;
                       source.kind = kind;
+                      source.source_type = type;
                       source.level_m =
                           kind == stored::tank ? design.settings[setting::new_tank_level] : Number();
                   });
 }
 
-void Toolbox::place_device(const Pick& pick, const QString& kind) {
+void Toolbox::place_device(const Pick& pick, const QString& kind, const QString& role) {
     // A click on the node at a pipe's end, such as the intake, means that pipe.
     QStringList pipes(pick.link);
     for (const LinkRecord& link : session_.design().links) {
@@ -148,7 +166,7 @@ void Toolbox::place_device(const Pick& pick, const QString& kind) {
     }
 
     const Settings settings = session_.design().settings;
-    LinkRecord device{.kind = kind};
+    LinkRecord device{.kind = kind, .role = role};
     if (kind == stored::valve) {
         device.setting_m = settings[setting::new_valve_setting];
     } else {
@@ -159,7 +177,7 @@ void Toolbox::place_device(const Pick& pick, const QString& kind) {
         kind == stored::pump ? i18n("Place a pump") : i18n("Place a pressure-reducing valve"),
         [&](Design& design) { insert_device(design, pipes.front(), pick.point, device, session_.ground()); },
         Joining::by_id);
-    if (!placed) return;
+    if (!placed || role == stored::booster) return;
     session_.report(kind == stored::valve
                         ? assumed_defaults(settings, {&setting::new_valve_setting})
                         : assumed_defaults(settings, {&setting::new_pump_flow, &setting::new_pump_head}));

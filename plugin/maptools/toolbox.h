@@ -65,12 +65,15 @@ public:
     [[nodiscard]] Snapper& snapper() { return snapper_; }
     [[nodiscard]] ReservoirTool& reservoir_tool() const { return *reservoir_tool_; }
 
+    /// Is told of a click with the tool that shows an asset. Either ID may be empty.
+    std::function<void(const QString& link, const QString& node)> on_asset;
+
 private:
     void add(const char* name, const QString& title, const QString& hint, std::unique_ptr<DesignTool> tool);
     void add_click(const char* name, const QString& title, const QString& hint,
                    std::function<void(const Pick&)> action);
-    void place_source(const Pick& pick, const QString& kind);
-    void place_device(const Pick& pick, const QString& kind);
+    void place_source(const Pick& pick, const QString& kind, const QString& type = {});
+    void place_device(const Pick& pick, const QString& kind, const QString& role = {});
     void remove(const Pick& pick);
     void open_form(const Pick& pick);
     /// The pump or valve at a picked node, whose two nodes hide it at any usual scale; or the picked link.

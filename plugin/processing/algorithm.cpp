@@ -18,6 +18,7 @@
 #include "plugin/sheets/epanet/exchange.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/sheets/terrain/dem_layer.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/file_swap.h"
 #include "plugin/store/source_files.h"
@@ -282,6 +283,21 @@ Table Algorithm::catalog_in(const Call& call, const QString& path, const Setting
     return catalog;
 }
 
+void Algorithm::add_asset() {
+    addParameter(new QgsProcessingParameterString("ASSET", i18n("Its ID, where there are several"),
+                                                  QVariant(), false, true));
+}
+
+QString Algorithm::asset(const Call& call) const {
+    return parameterDefinition("ASSET") != nullptr
+               ? parameterAsString(call.parameters, "ASSET", call.context).trimmed()
+               : QString();
+}
+
+void Algorithm::add_existing_flag() {
+    addParameter(new QgsProcessingParameterBoolean("EXISTING", i18n("It is all existing"), false, true));
+}
+
 Design Algorithm::network(const Call& call) const {
     Findings findings;
     const bool is_inp = network_path_.endsWith(".inp", Qt::CaseInsensitive);
@@ -300,9 +316,16 @@ Design Algorithm::network(const Call& call) const {
     const QString catalog = parameterDefinition("CATALOG") != nullptr
                                 ? parameterAsFile(call.parameters, "CATALOG", call.context)
                                 : QString();
-    if (settings != design.settings || !dem_paths().isEmpty() || !catalog.isEmpty()) {
+    std::vector<NodeRecord> nodes = design.nodes;
+    for (const AssetValue& value : asset_values()) {
+        if (call.parameters.contains(value.setting->key) && std::ranges::count(settings_, value.setting) > 0)
+            give_passed_value(value, asset(call), design.settings, settings, nodes);
+    }
+    if (settings != design.settings || nodes != design.nodes || !dem_paths().isEmpty() ||
+        !catalog.isEmpty()) {
         call.tell(edit_design(design, [&](Design& edited) {
             edited.settings = settings;
+            edited.nodes = nodes;
             if (!catalog.isEmpty()) edited.tables[table::catalog.name] = catalog_in(call, catalog, settings);
             if (!dem_paths().isEmpty()) edited.dem_paths = dem_paths();
         }));

@@ -57,6 +57,11 @@ protected:
     void add_dem(bool optional = false);
     /// `NETWORK`.
     void add_network();
+    /// `ASSET`, the ID of the source, main or tank that is meant. The values of the run are its own.
+    void add_asset();
+    [[nodiscard]] QString asset(const Call& call) const;
+    /// `EXISTING`, a flag.
+    void add_existing_flag();
     /// `OUTPUT`, a design, and `OPEN`.
     void add_design_output();
     /// `SHEET`, an optional file for the calculation's sheet.

@@ -161,9 +161,11 @@ void draw_dxf_backdrop(DxfDrawing& dxf, const MapSet& set, double mm) {
 
 void draw_dxf_network(DxfDrawing& dxf, const MapSet& set, double mm) {
     for (const QgsFeature& row : set.rows("pipes")) {
-        dxf.use_layer((row.attribute("is_nominal").toBool() ? "PIPES_" : "PIPES_BORE_") +
+        const bool exists = row.attribute("existing").toBool();
+        dxf.use_layer(QString(exists ? "EXISTING_" : "") +
+                          (row.attribute("is_nominal").toBool() ? "PIPES_" : "PIPES_BORE_") +
                           QString::number(row.attribute("size_mm").toDouble()).replace('.', '_'),
-                      cad_blue);
+                      exists ? cad_black : cad_blue);
         for (const Polyline& part : line_parts(row.geometry())) dxf.line(part);
     }
     for (const QgsFeature& row : set.rows("junctions")) {
@@ -189,8 +191,8 @@ void draw_dxf_network(DxfDrawing& dxf, const MapSet& set, double mm) {
         const double y = row.geometry().asPoint().y() + row.attribute("north_mm").toDouble() * mm;
         const double half = 1.2 * mm;
         dxf.use_layer(kind, cad_red);
-        kind == "intake" || kind == "pump" || kind == "valve" ? dxf.circle({x, y}, 2 * mm)
-                                                              : dxf.square({x, y}, 2 * mm);
+        source_symbols.contains(kind) || kind == "pump" || kind == "valve" ? dxf.circle({x, y}, 2 * mm)
+                                                                           : dxf.square({x, y}, 2 * mm);
         if (kind == "valve")
             dxf.line({{x - half, y - half},
                       {x + half, y + half},

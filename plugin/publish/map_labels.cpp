@@ -157,7 +157,7 @@ private:
         for (const QgsFeature& row : in_view("works")) {
             const QString kind = row.attribute("kind").toString();
             const bool device = kind == "valve" || kind == "break_tank";
-            if (brief && kind != "intake" && kind != "tank") continue;
+            if (brief && !source_symbols.contains(kind) && kind != "tank") continue;
             const Point place{place_of(row).x + row.attribute("east_mm").toDouble(),
                               place_of(row).y + row.attribute("north_mm").toDouble()};
             keep_clear(place, works_symbol_mm);
@@ -317,7 +317,8 @@ private:
 
 QStringList pipe_lines(const QgsFeature& pipe) {
     const double length_m = pipe.attribute("length_m").toDouble();
-    return {pipe.attribute("id").toString(),
+    return {pipe.attribute("id").toString() +
+                (pipe.attribute("existing").toBool() ? " (" + i18n("existing") + ')' : QString()),
             QString(pipe.attribute("material").toString() + ' ' + size_text(pipe)).trimmed(),
             shown(length_m, length_m < 10 ? 1 : 0) + " m"};
 }

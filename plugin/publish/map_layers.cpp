@@ -85,7 +85,8 @@ LayerRecipe layer_recipe(const MapSet& set, const QString& key) {
         QgsWkbTypes::geometryType(set.tables.value("houses").geometry) == compat::polygon_geometry;
     return QMap<QString, LayerRecipe>{
         {"works", {"works", "works", i18n("Works and valves")}},
-        {"main_works", {"works", "works", i18n("Intakes and reservoirs")}},
+        {"main_works", {"works", "works", i18n("Sources and reservoirs")}},
+        {"existing", {"existing", "existing", i18n("Existing pipe")}},
         {"accessories", {"junctions", "accessories", i18n("Washouts and air valves")}},
         {"junctions", {"junctions", "junctions", i18n("Nodes")}},
         {"pressures", {"pressures", {}, i18n("Pressure %1").arg(steady_moment(set.design.settings)), true}},
@@ -160,7 +161,7 @@ std::unique_ptr<QgsMapLayer> SheetLayers::make(const QString& key) const {
     if (set_.rows(recipe.table).isEmpty()) return {};
     QString source = set_.tables_path() + "|layername=" + recipe.table;
     if (recipe.table == "labels") source += "|subset=sheet = " + key.section('_', 1);
-    if (key == "main_works") source += "|subset=kind IN ('intake', 'tank')";
+    if (key == "main_works") source += "|subset=kind IN ('intake', 'spring', 'well', 'connection', 'tank')";
     QgsVectorLayer::LayerOptions options(false);
     options.skipCrsValidation = true;
     auto layer = std::make_unique<QgsVectorLayer>(source, recipe.title, "ogr", options);
@@ -211,20 +212,21 @@ QList<QgsMapLayer*> SheetLayers::of_sheet(const Sheet& sheet) {
     const QString tiles = set_.rows("tiles").size() > 1 ? "tiles" : "";
     switch (sheet.kind) {
         case SheetKind::terrain:
-            return layers({labels, "main_works", "sites", "pipes", "catchment", "houses", "streams", "roads",
-                           contours, relief});
+            return layers({labels, "main_works", "sites", "pipes", "existing", "catchment", "houses",
+                           "streams", "roads", contours, relief});
         case SheetKind::general:
-            return layers({labels, "works", "accessories", "totals", "houses", "roads", contours, relief});
+            return layers(
+                {labels, "works", "accessories", "totals", "existing", "houses", "roads", contours, relief});
         case SheetKind::velocities:
-            return layers({labels, "works", "velocities", "houses", "roads", contours});
+            return layers({labels, "works", "velocities", "existing", "houses", "roads", contours});
         case SheetKind::zones:
-            return layers(
-                {labels, "works", "failing_houses", "pressures", "zones", "houses", "roads", contours});
+            return layers({labels, "works", "failing_houses", "pressures", "zones", "existing", "houses",
+                           "roads", contours});
         case SheetKind::index:
-            return layers({labels, "main_works", "pipes", tiles, "houses", "roads"});
+            return layers({labels, "main_works", "pipes", "existing", tiles, "houses", "roads"});
         case SheetKind::plan:
-            return layers(
-                {labels, "works", "junctions", "accessories", "sizes", tiles, "houses", "roads", contours});
+            return layers({labels, "works", "junctions", "accessories", "sizes", "existing", tiles, "houses",
+                           "roads", contours});
         case SheetKind::profile:
             break;
     }

@@ -14,6 +14,7 @@
 #include "plugin/sheets/terrain/tables.h"
 #include "plugin/sheets/works/source_catchment.h"
 #include "plugin/sheets/zones/zones.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/materials.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
@@ -80,7 +81,8 @@ Table sheet_pipes(const Design& design) {
                                                            {"velocity_ms"},
                                                            {"zone", QMetaType::Int},
                                                            {"fed_by", QMetaType::QString},
-                                                           {"in_works", QMetaType::Bool}});
+                                                           {"in_works", QMetaType::Bool},
+                                                           {"existing", QMetaType::Bool}});
     const QgsFeatureList results = design.table(table::link_results).rows;
     const QHash<QString, MapZone> zones = zones_on_sheet(design);
     const auto nodes = index_by_id(design.nodes);
@@ -92,7 +94,7 @@ Table sheet_pipes(const Design& design) {
         pipes.add({link.id, catalog_text(link.material), link.nominal_mm.value_or(link.bore_mm.value_or(0)),
                    link.nominal_mm ? 1 : 0, results[i].attribute("length_m"),
                    std::abs(results[i].attribute("flow_lps").toDouble()), results[i].attribute("velocity_ms"),
-                   zone.number, zone.fed_by, !link.role.isEmpty()},
+                   zone.number, zone.fed_by, !link.role.isEmpty(), link.existing},
                   geometry_of(link));
     }
     return pipes;
@@ -141,13 +143,16 @@ Table sheet_works(const Design& design) {
                                                       {"caption", QMetaType::QString},
                                                       {"east_mm"},
                                                       {"north_mm"},
-                                                      {"angle"}});
+                                                      {"angle"},
+                                                      {"existing", QMetaType::Bool}});
     for (const NodeRecord& node : design.nodes) {
-        if (!node.is_source()) continue;
         const bool treats = node.role == stored::treatment;
-        const QString kind = treats ? "treatment" : node.kind == stored::tank ? "tank" : "intake";
-        works.add({node.id, node.name, kind, source_caption(node, design.settings), treats ? -aside_mm : 0.0,
-                   0.0, 0.0},
+        if (!node.is_source() && !treats) continue;
+        const QString caption =
+            node.is_source() ? source_caption(node, design.settings) : i18n("Chlorination");
+        works.add({node.id, node.name, treats ? stored::treatment : site_symbol(node),
+                   node.existing ? i18n("Existing") + '\n' + caption : caption, treats ? -aside_mm : 0.0, 0.0,
+                   0.0, node.existing},
                   geometry_of(node));
     }
     const QgsFeatureList results = design.table(table::link_results).rows;
@@ -159,24 +164,26 @@ Table sheet_works(const Design& design) {
             std::atan2(link.path.front().y - link.path.back().y, link.path.back().x - link.path.front().x) *
             180 / std::numbers::pi;
         if (link.kind == stored::pump) {
+            const bool in_place = link.role.isEmpty() || link.role == stored::booster;
             const QString duty = i18n("%1 L/s at %2 m")
                                      .arg(shown(results[i].attribute("flow_lps").toDouble(), 2),
                                           shown(-results[i].attribute("loss_m").toDouble(), 1));
             works.add(
                 {link.id, link.name, "pump", results[i].attribute("state") == "closed" ? QString() : duty,
-                 0.0, link.role.isEmpty() ? 0.0 : -aside_mm, link.role.isEmpty() ? angle : 0.0},
+                 0.0, in_place ? 0.0 : -aside_mm, in_place ? angle : 0.0, link.existing},
                 middle);
         } else if (!link.is_reducing_valve() || link.status == stored::held_open) {
             works.add({link.id, link.name, "valve",
                        link.status == stored::held_open ? i18n("Valve held wide open") : device_name(link),
-                       0.0, 0.0, angle},
+                       0.0, 0.0, angle, link.existing},
                       middle);
         } else if (link.setting_m == 0) {
-            works.add({link.id, link.name, "break_tank", QString(), 0.0, 0.0, 0.0}, middle);
+            works.add({link.id, link.name, "break_tank", QString(), 0.0, 0.0, 0.0, link.existing}, middle);
         } else {
-            works.add({link.id, link.name, "valve",
-                       i18n("Set to %1 m").arg(shown(link.setting_m.value_or(0), 1)), 0.0, 0.0, angle},
-                      middle);
+            works.add(
+                {link.id, link.name, "valve", i18n("Set to %1 m").arg(shown(link.setting_m.value_or(0), 1)),
+                 0.0, 0.0, angle, link.existing},
+                middle);
         }
     }
     return works;
@@ -205,6 +212,8 @@ Dem write_relief(const MapSet& set, const QString& ground, const QgsRectangle& b
 void add_network_tables(MapSet& set) {
     const Design& design = set.design;
     set.tables["pipes"] = sheet_pipes(design);
+    set.tables["existing"] = rows_that(
+        set.tables["pipes"], [](const QgsFeature& row) { return row.attribute("existing").toBool(); });
     set.tables["junctions"] = sheet_junctions(design);
     set.tables["works"] = sheet_works(design);
     set.tables["velocities"] = rows_that(design.table(table::link_results), [](const QgsFeature& row) {
@@ -247,10 +256,15 @@ void add_source_tables(MapSet& set, const Progress& progress) {
     const Crs dem_crs = crs_of(drainage->grid);
     // A spring or a borehole has no catchment that the DEM could show, and one that was entered is not the
     // DEM's.
-    if (intake != nullptr && !design.settings[setting::measured_yield] &&
-        !design.settings[setting::catchment_area]) {
-        set.tables["catchment"] = table_on_sheet(
-            catchment_table(catchment_at(design, *intake->position, progress.part(0.8, 0.9))), dem_crs, set);
+    Table catchments;
+    for (const NodeRecord& node : design.nodes) {
+        if (node.kind != stored::reservoir || !node.position || site_symbol(node) != "intake") continue;
+        const NodeRecord stream = with_design_wide_values(node, design);
+        if (stream.yield_lps || stream.catchment_km2) continue;
+        const Table own = table_on_sheet(
+            catchment_table(catchment_at(design, *node.position, progress.part(0.8, 0.9))), dem_crs, set);
+        catchments = {own.geometry, own.fields, catchments.rows + own.rows};
+        set.tables["catchment"] = catchments;
     }
     const Table streams = stream_table(
         trace_streams(*drainage, design.settings[setting::stream_threshold], progress.part(0.9, 1)));
@@ -316,11 +330,17 @@ QString size_text(const QgsFeature& pipe) {
 }
 
 QString works_name(const QString& kind) {
-    return QMap<QString, QString>{
-        {"intake", i18n("Intake")},         {"tank", i18n("Storage reservoir")},
-        {"treatment", i18n("Treatment")},   {"pump", i18n("Pump")},
-        {"valve", i18n("Control valve")},   {"break_tank", i18n("Break-pressure tank")},
-        {stored::washout, i18n("Washout")}, {stored::air_valve, i18n("Air valve")}}
+    return QMap<QString, QString>{{stored::well, i18n("Well")},
+                                  {stored::spring, i18n("Spring")},
+                                  {stored::connection, i18n("Metered connection")},
+                                  {"intake", i18n("Intake")},
+                                  {"tank", i18n("Storage reservoir")},
+                                  {"treatment", i18n("Treatment")},
+                                  {"pump", i18n("Pump")},
+                                  {"valve", i18n("Control valve")},
+                                  {"break_tank", i18n("Break-pressure tank")},
+                                  {stored::washout, i18n("Washout")},
+                                  {stored::air_valve, i18n("Air valve")}}
         .value(kind);
 }
 

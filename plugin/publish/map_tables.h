@@ -29,4 +29,7 @@ QString size_text(const QgsFeature& pipe);
 /// The planner's word for a `kind` of the table of works.
 QString works_name(const QString& kind);
 
+/// The kinds of `works` that are sources.
+inline const QStringList source_symbols{"intake", stored::spring, stored::well, stored::connection};
+
 }  // namespace nascente

@@ -5,6 +5,7 @@
 #include "core/methods/walks.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
+#include "plugin/store/schema.h"
 
 namespace nascente {
 namespace {
@@ -29,7 +30,7 @@ void mark_node(PathProfile& profile, const NodeRecord& node, double chainage_m) 
     if (node.kind == stored::tank)
         return add("tank",
                    node.max_level_m ? i18n("Reservoir %1, level %2") : i18n("Reservoir %1, floor %2"));
-    add("intake", i18n("Intake %1, level %2"));
+    add(qUtf8Printable(site_symbol(node)), site_name(node) + ' ' + i18n("%1, level %2"));
 }
 
 void mark_device(PathProfile& profile, const Link& link, const Solution& solution, double chainage_m) {

@@ -17,12 +17,12 @@
 #include "plugin/sheets/siting/elevation_study.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/sizing/demand_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/sheets/works/diagnosis_sheet.h"
+#include "plugin/sheets/works/schematic.h"
 #include "plugin/sheets/works/source_sheet.h"
-#include "plugin/sheets/works/storage_sheet.h"
-#include "plugin/sheets/works/supply_sheets.h"
-#include "plugin/sheets/works/treatment_sheet.h"
 #include "plugin/sheets/zones/zones.h"
+#include "plugin/store/schema.h"
 #include "plugin/store/settings/diagnosis_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/operation_settings.h"
@@ -119,18 +119,6 @@ private:
                 demand.blocks.emplace_back(left_out);
             return demand;
         });
-        const bool tells_yield = !design_.dem_paths.isEmpty() ||
-                                 design_.settings.entered(setting::measured_yield) ||
-                                 design_.settings.entered(setting::catchment_area);
-        if (has(stored::reservoir) && tells_yield)
-            add(
-                setting::source_settings,
-                [&] {
-                    const SourceStudy study = study_source(design_, progress_.part(0, 0.4));
-                    figures_.available_m3s = study.yield.available_m3s;
-                    return source_section(design_.settings, study);
-                },
-                Severity::warning);
         add({}, [&] { return site_choice(); });
     }
 
@@ -144,9 +132,8 @@ private:
                           {"elevation_m", i18n("Ground (m)"), 2}}};
         for (const NodeRecord& node : design_.nodes) {
             if (!node.is_source() || !node.role.isEmpty() || !node.position) continue;
-            chosen.rows.push_back({(node.id + ' ' + node.name).trimmed(),
-                                   node.kind == stored::tank ? i18n("Storage reservoir") : i18n("Intake"),
-                                   node.position->x, node.position->y, or_nan(node.elevation_m)});
+            chosen.rows.push_back({(node.id + ' ' + node.name).trimmed(), site_name(node), node.position->x,
+                                   node.position->y, or_nan(node.elevation_m)});
         }
         const Section candidates = sites_sheet(design_);
         if (candidates.title.isEmpty()) return {};
@@ -162,23 +149,63 @@ private:
     }
 
     void add_works() {
-        if (!has_demand() || !has(stored::tank)) return;
-        std::optional<Supply>& supply = figures_.supply;
-        if (has(stored::reservoir)) {
-            add(
-                setting::main_settings,
-                [&] { return main_sheet(design_, supply.emplace(supply_of(design_))); }, Severity::warning);
-            if (supply) add(setting::pump_settings, [&] { return intake_pump_sheet(design_, *supply); });
-            add(setting::treatment_settings, [&] {
-                figures_.filter = design_treatment(analysis_.system, parameters_of(design_)).filter;
-                return treatment_sheet(design_);
+        if (!has_demand()) return;
+        const WorksStudy study = study_works(design_);
+        if (!study.works.legs.empty() || !study.works.boosters.empty())
+            add({}, [&] {
+                return Section{.title = i18n("The works"), .blocks = {schematic_picture(design_, study)}};
             });
+        if (has(stored::reservoir) && has(stored::tank) && study.works.legs.empty()) {
+            add({}, [&] { return main_sheet(design_); }, Severity::warning);
+            add(setting::treatment_settings, [&] { return treatment_sheet(design_, {.all = true}); });
         }
-        if (supply) add({&setting::float_start}, [&] { return second_lift_sheet(design_, *supply); });
-        add(setting::storage_settings, [&] {
-            figures_.tank_m3 = storage_volume(analysis_.system, parameters_of(design_)).commercial_m3;
-            return storage_sheet(design_);
-        });
+        for (const Asset& asset : study.assets) {
+            const Source* source =
+                asset.kind == AssetKind::source ? study.system.source_at(asset.node) : nullptr;
+            if (source != nullptr && source->type == SourceType::stream && design_.dem_paths.isEmpty() &&
+                !source->yield_m3s && !source->catchment_km2)
+                continue;
+            add(
+                settings_of(study, asset),
+                [&] {
+                    Section chapter = asset_sheet(design_, study, asset, progress_.part(0, 0.4));
+                    if (source != nullptr)
+                        figures_.available_m3s =
+                            figures_.available_m3s.value_or(0) +
+                            available_m3s(design_, study, *source, progress_.part(0.4, 0.4));
+                    return chapter;
+                },
+                asset.kind == AssetKind::source || asset.kind == AssetKind::main ? Severity::warning
+                                                                                 : Severity::failure);
+        }
+        figures_.works = study.works;
+    }
+
+    static double available_m3s(const Design& design, const WorksStudy& study, const Source& source,
+                                const Progress& progress) {
+        return study_source(design, study, &source, progress).yield.available_m3s;
+    }
+
+    static std::vector<const Setting*> settings_of(const WorksStudy& study, const Asset& asset) {
+        if (asset.kind == AssetKind::source)
+            return study.system.source_at(asset.node)->type == SourceType::stream
+                       ? setting::source_settings
+                       : std::vector<const Setting*>();
+        if (asset.kind == AssetKind::main) return {&setting::supply, &setting::wave_speed};
+        if (asset.kind == AssetKind::treatment && !study.leg_of(asset).plant.value().filter)
+            return setting::chlorine_settings;
+        if (asset.kind == AssetKind::treatment) return setting::treatment_settings;
+        std::vector<const Setting*> used =
+            asset.kind == AssetKind::tank ? setting::storage_settings : setting::pump_settings;
+        const bool has_suction =
+            asset.kind == AssetKind::pump && !study.leg_of(asset).station.value().input.submersible;
+        if (!has_suction)
+            std::erase_if(used, [](const Setting* one) {
+                return one == &setting::suction_lift || one == &setting::suction_length ||
+                       one == &setting::suction_fittings;
+            });
+        if (study.parameters.source.pump.hours) used.push_back(&setting::pumping_hours);
+        return used;
     }
 
     void add_network() {

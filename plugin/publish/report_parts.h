@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/design/bill.h"
-#include "core/design/supply.h"
+#include "core/design/works.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/sheets/document/section.h"
 
@@ -19,9 +19,7 @@ struct KeyFigures {
     Number people;
     std::optional<DesignFlows> flows;
     Number available_m3s;
-    std::optional<Supply> supply;
-    std::optional<FilterDesign> filter;
-    Number tank_m3;
+    WorksDesign works;
     WorstValues worst;
     std::optional<Bill> bill;
 };

@@ -13,6 +13,7 @@
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/sizing/pipe_costs.h"
 #include "plugin/store/own_operation.h"
+#include "plugin/store/schema.h"
 
 namespace nascente {
 namespace {
@@ -46,7 +47,7 @@ void draw_outline(QPainter& painter, const Design& design, const QRectF& frame) 
         const QPointF place = on_page(*node.position);
         painter.fillRect(QRectF(place - QPointF(3.5, 3.5), QSizeF(7, 7)), Qt::black);
         const bool is_tank = node.kind == stored::tank;
-        const QString name = is_tank ? i18n("Storage reservoir") : i18n("Intake");
+        const QString name = site_name(node);
         const QRectF label = painter.boundingRect(
             QRectF(place + QPointF(-80, is_tank ? -20 : 5), QSizeF(160, 15)), Qt::AlignCenter, name);
         painter.fillRect(label, QColor(255, 255, 255, 210));
@@ -56,6 +57,24 @@ void draw_outline(QPainter& painter, const Design& design, const QRectF& frame) 
     const double bar_m = round_step_below(100 / scale);
     painter.fillRect(QRectF(4, frame.bottom() + 14, bar_m * scale, 2), Qt::black);
     painter.drawText(QPointF(4, frame.bottom() + 10), shown(bar_m, 0) + " m");
+}
+
+std::vector<std::pair<QString, QStringList>> works_in_brief(const Design& design, const WorksDesign& works) {
+    QStringList mains;
+    QStringList plants;
+    for (const auto& [index, leg] : works.legs) {
+        mains << (leg.station ? i18n("%1 m, pumped") : i18n("%1 m, by gravity")).arg(shown(leg.length_m, 0));
+        if (!leg.plant) continue;
+        const std::optional<FilterDesign>& filter = leg.plant->filter;
+        plants << (filter ? i18n("%1 slow sand filters of %2 m², and chlorination")
+                                .arg(shown(filter->units, 0), shown(filter->unit_area_m2, 1))
+                          : i18n("Chlorination"));
+    }
+    QStringList tanks;
+    for (const TankDesign& tank : works.tanks)
+        tanks << (design.nodes[tank.node].existing ? i18n("%1 m³, existing") : "%1 m³")
+                     .arg(shown(tank.volume_m3, 1));
+    return {{i18n("Supply main"), mains}, {i18n("Treatment"), plants}, {i18n("Storage"), tanks}};
 }
 
 DataTable key_figures(const Design& design, const KeyFigures& figures) {
@@ -68,14 +87,18 @@ DataTable key_figures(const Design& design, const KeyFigures& figures) {
             design.settings.text(*field).simplified().left(200));
     const std::vector<House> houses = houses_of(design);
     double length_m = 0;
-    for (const LinkRecord& link : design.links)
-        length_m += link.kind == stored::pipe ? link.length_m.value_or(0) : 0;
+    double existing_m = 0;
+    for (const LinkRecord& link : design.links) {
+        if (link.kind != stored::pipe) continue;
+        length_m += link.length_m.value_or(0);
+        existing_m += link.existing ? link.length_m.value_or(0) : 0;
+    }
     add(!houses.empty(), i18n("Houses served"),
         i18n("%1 of %2")
             .arg(shown(std::ranges::count(houses, QString(), &House::left_out), 0), shown(houses.size(), 0)));
     const auto failing = failing_houses(design).rows.size();
     add(failing > 0, i18n("Houses outside the limits"), shown(failing, 0));
-    const auto& [people, flows, available_m3s, supply, filter, tank_m3, worst, bill] = figures;
+    const auto& [people, flows, available_m3s, works, worst, bill] = figures;
     const auto lps = [](double flow_m3s) { return shown(flow_m3s * litres_per_m3, 2); };
     add(people > 0, i18n("Design population"), shown(people.value_or(0), 0));
     if (flows)
@@ -83,16 +106,14 @@ DataTable key_figures(const Design& design, const KeyFigures& figures) {
             i18n("%1 L/s at the intake, and %2 L/s at peak hour")
                 .arg(lps(flows->intake_m3s), lps(flows->network_m3s)));
     if (available_m3s) add(true, i18n("Water source"), i18n("%1 L/s may be taken").arg(lps(*available_m3s)));
-    if (supply)
-        add(true, i18n("Supply main"),
-            (supply->station ? i18n("%1 m, pumped") : i18n("%1 m, by gravity"))
-                .arg(shown(supply->length_m, 0)));
-    if (filter)
-        add(true, i18n("Treatment"),
-            i18n("%1 slow sand filters of %2 m², and chlorination")
-                .arg(shown(filter->units, 0), shown(filter->unit_area_m2, 1)));
-    if (tank_m3) add(true, i18n("Storage"), shown(*tank_m3, 1) + " m³");
-    add(true, i18n("Pipes, in all"), shown(length_m, 0) + " m");
+    for (const auto& [label, parts] : works_in_brief(design, works)) {
+        constexpr int most_parts = 4;
+        add(!parts.isEmpty(), label,
+            parts.mid(0, most_parts).join("; ") + (parts.size() > most_parts ? "; …" : ""));
+    }
+    add(true, i18n("Pipes, in all"),
+        existing_m > 0 ? i18n("%1 m, of which %2 m exist").arg(shown(length_m, 0), shown(existing_m, 0))
+                       : shown(length_m, 0) + " m");
     const double least_m = std::fmin(worst.pressure_m.value, worst.house_pressure_m.value);
     add(std::isfinite(least_m), i18n("Pressures"),
         i18n("From %1 m %2 to %3 m at rest")

@@ -19,8 +19,24 @@ QgsFields own_fields(const QgsVectorLayer& layer) {
     return own;
 }
 
+/// A file of an older format lacks some fields until it is saved. Their values are those of its upgrade.
 template <class Record>
-void read_layer(const QgsVectorLayer& layer, std::vector<Record>& records, QgsFields& extra) {
+void carry_absent_fields(const QgsFields& fields, const std::vector<Record>& as_opened,
+                         std::vector<Record>& records) {
+    QHash<QgsFeatureId, const Record*> by_fid;
+    for (const Record& record : as_opened) by_fid[record.fid] = &record;
+    for (const RecordField<Record>& field : record_fields<Record>()) {
+        if (as_opened.empty() || find_field(fields, field.name) >= 0) continue;
+        for (Record& record : records) {
+            if (const Record* opened = by_fid.value(record.fid))
+                std::visit([&](auto member) { record.*member = opened->*member; }, field.member);
+        }
+    }
+}
+
+template <class Record>
+void read_layer(const QgsVectorLayer& layer, const std::vector<Record>& as_opened,
+                std::vector<Record>& records, QgsFields& extra) {
     if (!layer.subsetString().isEmpty()) {
         throw InputError(Finding{.code = "layer_filtered", .texts = {{"layer", layer.name().toStdString()}}});
     }
@@ -29,6 +45,7 @@ void read_layer(const QgsVectorLayer& layer, std::vector<Record>& records, QgsFi
     records.clear();
     QgsFeatureIterator features = layer.getFeatures();
     for (QgsFeature feature; features.nextFeature(feature);) records.push_back(codec.read(feature));
+    carry_absent_fields(layer.fields(), as_opened, records);
     // Saved rows first, then new ones in the order that they were drawn.
     std::ranges::sort(records, {},
                       [](const Record& record) { return std::pair(record.fid < 0, std::abs(record.fid)); });
@@ -44,10 +61,12 @@ bool same_shape(const LinkRecord& a, const LinkRecord& b) {
 template <class Record>
 void write_layer(QgsVectorLayer& layer, const std::vector<Record>& held, std::vector<Record>& records,
                  const QgsFields& extra) {
+    QStringList added;
     for (const QgsField& field : to_table<Record>({}, extra).fields) {
-        if (find_field(layer.fields(), field.name()) < 0) layer.addAttribute(field);
+        if (find_field(layer.fields(), field.name()) < 0 && layer.addAttribute(field)) added << field.name();
     }
     const RecordCodec<Record> codec(layer.fields(), own_fields(layer));
+    const QgsAttributes blank = codec.attributes({});
     QHash<QgsFeatureId, const Record*> left;
     for (const Record& record : held) left[record.fid] = &record;
 
@@ -61,8 +80,10 @@ void write_layer(QgsVectorLayer& layer, const std::vector<Record>& held, std::ve
             record.fid = feature.id();
             continue;
         }
-        if (*old == record) continue;
-        const QgsAttributes before = codec.attributes(*old);
+        if (*old == record && added.isEmpty()) continue;
+        QgsAttributes before = codec.attributes(*old);
+        for (const QString& name : std::as_const(added))
+            before[layer.fields().indexOf(name)] = blank[layer.fields().indexOf(name)];
         const QgsAttributes after = codec.attributes(record);
         for (int i = 0; i < after.size(); ++i) {
             // QVariant compares doubles fuzzily, and the layer must hold exactly what was solved.
@@ -82,13 +103,14 @@ void write_layer(QgsVectorLayer& layer, const std::vector<Record>& held, std::ve
 
 }  // namespace
 
-void read_layers(const QgsVectorLayer& nodes, const QgsVectorLayer& links, Design& design,
+void read_layers(const QgsVectorLayer& nodes, const QgsVectorLayer& links,
+                 const std::vector<NodeRecord>& as_opened, Design& design,
                  const std::function<bool(const QgsVectorLayer&)>& has_changed) {
     const auto is_due = [&](const QgsVectorLayer& layer) {
         return !has_changed || has_changed(layer) || !layer.subsetString().isEmpty();
     };
-    if (is_due(nodes)) read_layer(nodes, design.nodes, design.extra_node_fields);
-    if (is_due(links)) read_layer(links, design.links, design.extra_link_fields);
+    if (is_due(nodes)) read_layer(nodes, as_opened, design.nodes, design.extra_node_fields);
+    if (is_due(links)) read_layer(links, {}, design.links, design.extra_link_fields);
 }
 
 void write_layers(QgsVectorLayer& nodes, QgsVectorLayer& links, const Design& held, Design& design) {

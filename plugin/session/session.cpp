@@ -160,21 +160,26 @@ void Session::adopt_from_project() {
 
 void Session::attach(const QString& path) {
     const Design stored = read_design(path);
+    const bool clashed = has_clashing_fields(path);
+    if (clashed) update_design(stored, design_styles(stored));
     if (is_open()) {
         const QScopedValueRollback guard(writing_, true);
         layers_->remove_from_project();
         detach();
     }
     saved_ = design_ = stored;
-    saved_.nodes = {};
+    std::erase_if(saved_.nodes, [](const NodeRecord& node) { return !node.is_source(); });
     saved_.links = {};
     layers_ = std::make_unique<DesignLayers>(project_, stored);
     history_.emplace(layers_->nodes(), layers_->links(), rest_of(stored));
+    for (QgsVectorLayer* layer : {layers_->nodes(), layers_->links()}) {
+        if (clashed) layer->reload();
+    }
     watch(layers_->nodes());
     watch(layers_->links());
     action_findings_.clear();
     attempt([&] {
-        read_layers(*layers_->nodes(), *layers_->links(), design_);
+        read_layers(*layers_->nodes(), *layers_->links(), saved_.nodes, design_);
         Design mended = design_;
         const Findings findings = catch_up(mended);
         if (!findings.empty()) commit(i18n("Catch up"), Design(design_), std::move(mended), findings);
@@ -212,7 +217,7 @@ bool Session::save() {
     sync();
     return attempt([&] {
         if (!is_open()) throw InputError(Finding{.code = "no_design"});
-        read_layers(*layers_->nodes(), *layers_->links(), design_);
+        read_layers(*layers_->nodes(), *layers_->links(), saved_.nodes, design_);
         update_design(design_, design_styles(design_));
         const QScopedValueRollback guard(writing_, true);
         for (QgsVectorLayer* layer : {layers_->nodes(), layers_->links()}) layer->rollBack(false);
@@ -222,7 +227,7 @@ bool Session::save() {
                   .solved_fingerprint = design_.solved_fingerprint};
         layers_->show_file(saved_);
         history_.emplace(layers_->nodes(), layers_->links(), rest_of(design_));
-        read_layers(*layers_->nodes(), *layers_->links(), design_);
+        read_layers(*layers_->nodes(), *layers_->links(), saved_.nodes, design_);
         action_findings_.clear();
         after_change();
     });
@@ -329,7 +334,7 @@ void Session::on_stack_moved() {
                     .origin = design_.origin};
     copy_results(design_, restored);
     action_findings_.clear();
-    if (attempt([&] { read_layers(*layers_->nodes(), *layers_->links(), restored); }))
+    if (attempt([&] { read_layers(*layers_->nodes(), *layers_->links(), saved_.nodes, restored); }))
         design_ = std::move(restored);
     after_change();
 }
@@ -344,7 +349,7 @@ void Session::sync() {
         analysis_.reset();
         try {
             Design held = design_;
-            read_layers(*layers_->nodes(), *layers_->links(), held,
+            read_layers(*layers_->nodes(), *layers_->links(), saved_.nodes, held,
                         [this](const QgsVectorLayer& layer) { return history_->has_loose_edits(&layer); });
             Design edited = held;
             const Findings findings = reconcile(design_, edited, ground());

@@ -106,7 +106,7 @@ private:
     QgsProject& project_;
     OperationScope operations_{{}};
     Design design_;
-    Design saved_;  ///< Only its tables: what the file holds of them.
+    Design saved_;  ///< What the file holds of its tables, and its sources and tanks as opened.
     std::unique_ptr<DesignLayers> layers_;
     std::optional<History> history_;
     std::optional<Ground> ground_;

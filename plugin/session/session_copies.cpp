@@ -20,7 +20,7 @@ bool Session::save_as(const QString& path) {
     if (!is_open() || is_same_file(path, design_.origin)) return save();
     sync();
     return attempt([&] {
-        read_layers(*layers_->nodes(), *layers_->links(), design_);
+        read_layers(*layers_->nodes(), *layers_->links(), saved_.nodes, design_);
         save_design(design_, path);
         {
             const QScopedValueRollback guard(writing_, true);

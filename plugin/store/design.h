@@ -28,6 +28,11 @@ inline const QString junction = QStringLiteral("junction");
 inline const QString reservoir = QStringLiteral("reservoir");  ///< The planner's intake.
 inline const QString tank = QStringLiteral("tank");            ///< The planner's storage reservoir.
 inline const QString treatment = QStringLiteral("treatment");  ///< The role of a tank that stands for it.
+inline const QString booster = QStringLiteral("booster");
+inline const QString stream = QStringLiteral("stream");
+inline const QString spring = QStringLiteral("spring");
+inline const QString well = QStringLiteral("well");
+inline const QString connection = QStringLiteral("connection");
 inline const QString pipe = QStringLiteral("pipe");
 inline const QString pump = QStringLiteral("pump");
 inline const QString valve = QStringLiteral("valve");
@@ -84,9 +89,30 @@ struct NodeRecord {
     Number bulk_per_day;
     QString curve_id;
     QString tag;
-    QVariantMap extra;  ///< The user's own fields.
+    bool existing = false;
+    bool locked = false;
+    QString source_type;  ///< Empty is the same as `stored::stream`.
+    Number yield_lps;
+    Number static_depth_m;
+    Number dynamic_depth_m;
+    Number catchment_km2;
+    Number turbidity_ntu;
+    Number colour_uh;
+    Number ph;
+    Number suction_lift_m;
+    Number pumping_hours;
+    Number depth_m;
+    Number sized_volume_m3;  ///< A `volume_m3` that differs from it was entered.
+    QVariantMap extra;       ///< The user's own fields.
 
     [[nodiscard]] bool is_source() const { return kind != stored::junction; }
+    [[nodiscard]] bool is_storage() const { return kind == stored::tank && role.isEmpty(); }
+    /// A well's is that of its water while it is pumped.
+    [[nodiscard]] Number working_level_m() const {
+        return kind == stored::reservoir && source_type == stored::well && dynamic_depth_m
+                   ? Number(-*dynamic_depth_m)
+                   : level_m;
+    }
     /// Whether the DEM leaves its elevation alone.
     [[nodiscard]] bool keeps_elevation() const {
         return elevation_source == stored::surveyed || elevation_source == stored::interpolated ||
@@ -135,6 +161,8 @@ struct LinkRecord {
     Number wall_per_day;
     QString curve_id;
     QString tag;
+    bool existing = false;
+    Number pumping_hours;
     QVariantMap extra;
 
     [[nodiscard]] bool is_reducing_valve() const {

@@ -5,6 +5,7 @@
 
 #include "core/common/finding.h"
 #include "plugin/store/file_swap.h"
+#include "plugin/store/format_1.h"
 #include "plugin/store/geopackage.h"
 #include "plugin/store/network_size.h"
 #include "plugin/store/result_times.h"
@@ -16,10 +17,19 @@ namespace {
 constexpr const char* about_table = "nascente";
 constexpr const char* style_name = "Nascente";
 
+/// 0 if it is no design.
+int format_of(const GeoPackage& file) {
+    for (const QgsFeature& row : file.read(about_table).value_or(Table{}).rows) {
+        if (row.attribute("name").toString() == "format_version") return row.attribute("value").toInt();
+    }
+    return 0;
+}
+
 template <class Record>
 std::vector<Record> read_records(const GeoPackage& file, const QString& path, const char* name,
                                  QgsFields& extra, std::initializer_list<const char*> required) {
-    const Table table = file.read(name).value_or(Table{});
+    Table table = file.read(name).value_or(Table{});
+    if (format_of(file) == 1) set_aside_clashing_fields(table);
     for (const char* field : required) {
         if (find_field(table.fields, field) >= 0) continue;
         throw InputError(Finding{.code = "design_field_missing",
@@ -31,14 +41,6 @@ std::vector<Record> read_records(const GeoPackage& file, const QString& path, co
     records.reserve(table.rows.size());
     for (const QgsFeature& row : table.rows) records.push_back(codec.read(row));
     return records;
-}
-
-/// 0 if it is no design.
-int format_of(const GeoPackage& file) {
-    for (const QgsFeature& row : file.read(about_table).value_or(Table{}).rows) {
-        if (row.attribute("name").toString() == "format_version") return row.attribute("value").toInt();
-    }
-    return 0;
 }
 
 void read_about(const GeoPackage& file, const QString& path, Design& design) {
@@ -183,7 +185,16 @@ Design read_design(const QString& path) {
         if (const std::optional<Table> table = file.read(kind.name, timed ? "time_s = 0" : nullptr))
             design.tables[kind.name] = *table;
     }
+    if (format_of(file) == 1) upgrade_from_format_1(design);
     return design;
+}
+
+bool has_clashing_fields(const QString& path) {
+    const GeoPackage file(path, GeoPackage::Mode::read);
+    return format_of(file) == 1 && std::ranges::any_of(std::array{"nodes", "links"}, [&](const char* name) {
+               Table table = file.read(name).value_or(Table{});
+               return set_aside_clashing_fields(table);
+           });
 }
 
 void write_design(const Design& design, const QString& path, const Styles& styles, const MoreRows& more) {

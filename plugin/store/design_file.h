@@ -11,7 +11,7 @@ namespace nascente {
 class GeoPackage;
 
 /// The format that this version writes, and the newest that it reads.
-inline constexpr int design_format = 1;
+inline constexpr int design_format = 2;
 
 /// QML by table name.
 using Styles = QMap<QString, QString>;
@@ -24,6 +24,9 @@ void require_known_format(const GeoPackage& file);
 
 /// @throws InputError if it is no design, or one of a newer format or over the limit of size.
 Design read_design(const QString& path);
+
+/// Whether its layers cannot be edited until it is saved in the present format. See format_1.h.
+bool has_clashing_fields(const QString& path);
 
 /// Adds what a Design does not hold, in the same transaction.
 using MoreRows = std::function<void(GeoPackage&)>;

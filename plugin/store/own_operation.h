@@ -19,7 +19,9 @@ inline const TableKind& epanet_kept = declare(TableKind{.name = "epanet_kept"});
 namespace stored {
 inline const QStringList node_kinds{junction, reservoir, tank};
 inline const QStringList link_kinds{pipe, pump, valve};
-inline const QStringList roles{"", "intake_pump", "inlet", treatment, "second_lift", "riser", "joint"};
+inline const QStringList roles{"",      "intake_pump", "inlet", treatment, "second_lift",
+                               "riser", "joint",       booster};
+inline const QStringList source_types{stream, spring, well, connection};
 inline const QStringList accessories{"", washout, air_valve};
 inline const QStringList services{"", "off_dem", "too_high", "too_remote", "cut_off", "pressure"};
 inline const QStringList statuses{open, closed, check, held_open};

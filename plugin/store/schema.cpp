@@ -73,6 +73,20 @@ const std::vector<Choice>& valve_choices() {
 
 }  // namespace
 
+QString site_name(const NodeRecord& node) {
+    if (node.kind == stored::tank) return i18n("Storage reservoir");
+    if (node.source_type == stored::well) return i18n("Well");
+    if (node.source_type == stored::spring) return i18n("Spring");
+    return node.source_type == stored::connection ? i18n("Metered connection") : i18n("Intake");
+}
+
+QString site_symbol(const NodeRecord& node) {
+    if (node.kind == stored::tank) return stored::tank;
+    const bool has_own =
+        QStringList{stored::well, stored::spring, stored::connection}.contains(node.source_type);
+    return has_own ? node.source_type : "intake";
+}
+
 QString device_name(const LinkRecord& link) {
     if (link.kind == stored::pump) return i18n("Pump");
     if (link.is_reducing_valve())
@@ -157,6 +171,27 @@ const std::vector<RecordField<NodeRecord>>& record_fields() {
         {"bulk_per_day", &R::bulk_per_day, i18n_noop("Rate in the water (1/day)"), {}, false, true},
         {"curve_id", &R::curve_id, i18n_noop("Curve's name in EPANET"), {}, true},
         {"tag", &R::tag, i18n_noop("Tag")},
+        {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
+        {"locked", &R::locked, i18n_noop("Locked: keeps its height and volume")},
+        {"source_type",
+         &R::source_type,
+         i18n_noop("Type of source"),
+         {{"", i18n_noop("Not given")},
+          {"stream", i18n_noop("Stream")},
+          {"spring", i18n_noop("Spring")},
+          {"well", i18n_noop("Well")},
+          {"connection", i18n_noop("Connection to another main")}}},
+        {"yield_lps", &R::yield_lps, i18n_noop("Yield (L/s)")},
+        {"static_depth_m", &R::static_depth_m, i18n_noop("Depth to the water, at rest (m)")},
+        {"dynamic_depth_m", &R::dynamic_depth_m, i18n_noop("Depth to the water, pumping (m)")},
+        {"catchment_km2", &R::catchment_km2, i18n_noop("Catchment (km²)")},
+        {"turbidity_ntu", &R::turbidity_ntu, i18n_noop("Turbidity (NTU)")},
+        {"colour_uh", &R::colour_uh, i18n_noop("Apparent colour (uH)")},
+        {"ph", &R::ph, i18n_noop("pH")},
+        {"suction_lift_m", &R::suction_lift_m, i18n_noop("Pump above the water (m)")},
+        {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
+        {"depth_m", &R::depth_m, i18n_noop("Water depth when full (m)")},
+        {"sized_volume_m3", &R::sized_volume_m3, i18n_noop("Volume as sized (m³)"), {}, true},
     };
     return fields;
 }
@@ -213,6 +248,8 @@ const std::vector<RecordField<LinkRecord>>& record_fields() {
         {"draw_lps", &R::draw_lps, i18n_noop("Drawn along the pipe (L/s)"), {}, true},
         {"ground_profile", &R::ground_profile, i18n_noop("Ground profile"), {}, true},
         {"role", &R::role, i18n_noop("Part of the works"), {}, true},
+        {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
+        {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
     };
     return fields;
 }

@@ -47,6 +47,9 @@ private:
     std::vector<int> extra_columns_;
 };
 
+/// What people call a source or a tank of its kind, and the name of its icon.
+QString site_name(const NodeRecord& node);
+QString site_symbol(const NodeRecord& node);
 /// What people call a pump or valve of its kind.
 QString device_name(const LinkRecord& link);
 

@@ -81,6 +81,7 @@ Findings draw_layout(System& system, const Terrain& terrain, const StorageTank& 
     system.pipes.clear();
     system.sources.clear();
     system.tanks = {storage};
+    system.tanks[0].node = 0;
     system.frame = terrain.frame_at(tank.details.position.value());
 
     SystemEditor editor(system, terrain);

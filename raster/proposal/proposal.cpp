@@ -1,8 +1,7 @@
 #include "raster/proposal/proposal.h"
 
 #include "core/common/new_findings.h"
-#include "core/design/tanks.h"
-#include "core/design/works.h"
+#include "core/design/works_model.h"
 #include "core/system/consumption.h"
 #include "core/system/editor.h"
 #include "raster/layout/clearance.h"
@@ -27,11 +26,12 @@ public:
             std::isnan(tank.node.elevation_m) ? ExactGround(place_)(site.position) : tank.node.elevation_m;
         const auto [layout, tower_m] = lay_out_and_raise(site, ground_m, progress.part(0, 0.3));
         tank.details.level_m = siting_.fixed_tower_m.value_or(tower_m);
-        alternative.findings = draw_layout(system, terrain_, works_.tank, tank, layout);
+        alternative.findings = draw_layout(system, terrain_, storage_of(tank), tank, layout);
         append(alternative.findings,
                size_layout(system, terrain_, options_.distribution, progress.part(0.3, 0.8)));
         if (pair) append(alternative.findings, add_supply(system, *pair, progress.part(0.8, 0.95)));
-        system.tanks[0].volume_m3 = storage_volume(system, works_).commercial_m3;
+        if (!system.tanks[0].volume_m3)
+            system.tanks[0].volume_m3 = storage_volume(system, works_).commercial_m3;
 
         const Analysis analysis = analyse(system);
         append_new(alternative.findings, analysis.findings);
@@ -44,6 +44,23 @@ public:
     }
 
 private:
+    [[nodiscard]] StorageTank storage_of(const Site& site) const {
+        StorageTank tank = site.details.row ? *start_.tank_at(*site.details.row) : works_.tank;
+        if (!tank.keeps_volume) tank.volume_m3.reset();
+        return tank;
+    }
+
+    /// A yield belongs to its source: one that was entered for the whole design is that of the fixed intake.
+    [[nodiscard]] Source source_of(const Site& site) const {
+        Source source = site.details.row ? *start_.source_at(*site.details.row) : works_.source;
+        if (!site.details.row) source.catchment_km2 = source.yield_m3s = std::nullopt;
+        const auto own = std::ranges::find(options_.own_sources, site.details.position, &OwnSource::position);
+        if (own == options_.own_sources.end()) return source;
+        if (own->source) source = *own->source;
+        if (own->yield_m3s) source.yield_m3s = own->yield_m3s;
+        return source;
+    }
+
     /// The siting reckons with straight lines. Where the roads go round, a higher tower may pay.
     [[nodiscard]] std::pair<Layout, double> lay_out_and_raise(const ReservoirSite& site, double ground_m,
                                                               const Progress& progress) const {
@@ -96,10 +113,10 @@ private:
         std::ranges::transform(system.links, pipes.begin(), &LinkDetails::path);
 
         SystemEditor editor(system, terrain_);
-        Source& source = system.sources.emplace_back(works_.source);
+        Source& source = system.sources.emplace_back(source_of(intake));
+        if (source.type == SourceType::well && source.dynamic_depth_m)
+            intake.details.level_m = -*source.dynamic_depth_m;
         source.node = editor.add_node(intake.details, intake.node);
-        const auto own = std::ranges::find(options_.own_sources, pair.intake.position, &OwnSource::position);
-        if (own != options_.own_sources.end() && own->yield_m3s) source.yield_m3s = own->yield_m3s;
         const std::size_t main = editor.add_link({.from = source.node, .to = 0},
                                                  {.path = clear_of_pipes(route->line, pipes)}, false);
         system.set_size(main, sizes_bearing(system.catalog, no_limit).front());

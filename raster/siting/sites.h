@@ -6,6 +6,7 @@
 
 #include "core/sizing/checks.h"
 #include "core/sizing/demand.h"
+#include "core/system/assets.h"
 #include "core/works/prices.h"
 #include "raster/place/place.h"
 
@@ -16,6 +17,7 @@ struct OwnSource {
     Point position;
     std::string name;
     std::optional<double> yield_m3s;  ///< If it was measured.
+    std::optional<Source> source;     ///< Its type, depths and water, if they are given.
 };
 
 struct SitingOptions {

@@ -11,10 +11,6 @@ const WordingTable day_wordings{
                "intake and its main to see whether it empties.")},
     {"day_tank_without_volume", i18n_noop("{nodes} has no volume, so its level is held, and age and chlorine "
                                           "start from it. Enter its volume.")},
-    {"day_without_float", i18n_noop("No single main joins an intake to a reservoir, so there is no float "
-                                    "switch: pumps run all day, and a full reservoir shuts its inlet.")},
-    {"day_treatment_has_water", i18n_noop("The treatment, {nodes}, has water at hand whenever the reservoir "
-                                          "calls for it. Age and chlorine start there.")},
     {"day_duration_assumed", i18n_noop("The EPANET file gives no duration, so it was run for 24 hours.")},
     {"day_reservoir_empties", i18n_noop("{nodes} empties, first after {time_h:1} hours of days of greatest "
                                         "demand. Store more, start the filling sooner, or supply more.")},
@@ -22,9 +18,6 @@ const WordingTable day_wordings{
      i18n_noop("The busy hours take {drawn_percent:0}% of {nodes} even while it is being filled, but the "
                "filling starts only at {start_percent:0}%. On a day when it starts just before them, it will "
                "empty. Start the filling sooner, or store more.")},
-    {"day_treatment_short",
-     i18n_noop("{nodes} gives {out_m3:1} m³ a day but gets only {in_m3:1} m³, so the reservoir will fall "
-               "lower than is shown. Pump for longer, or choose a greater pump or main.")},
     {"day_unsettled", i18n_noop("After {days:0} days the water at some tap still grows older, so its age and "
                                 "chlorine will be worse than is shown. Store less, or flush the dead ends.")},
     {"day_run_too_short",
@@ -56,6 +49,12 @@ const WordingTable day_wordings{
                                   "pipes to them or close a loop; or put a hydrant at the reservoir.")},
     {"shut_link_unknown",
      i18n_noop("The design has no pipe \"{link}\". Give IDs from its links, apart by semicolons.")},
+    {"day_without_float", i18n_noop("No main joins a source to a reservoir, so there is no float switch: "
+                                    "pumps run all day, and a full reservoir shuts its inlet.")},
+    {"day_second_lift_averaged", i18n_noop("The second lift, {links}, is taken to give the filters' steady "
+                                           "flow. Its short cycles on its sump are not followed.")},
+    {"day_plant_runs_dry", i18n_noop("The filters at {nodes} run dry, first after {time_h:1} hours. Pump for "
+                                     "longer, or choose a greater pump or main.")},
 };
 
 }  // namespace

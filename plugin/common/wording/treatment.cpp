@@ -25,10 +25,10 @@ const WordingTable treatment_wordings{
     {"raw_water_unknown", i18n_noop("The raw water's turbidity, colour and pH are not all known. Have a "
                                     "sample analysed, best after rain, and enter all three.")},
     {"raw_turbid", i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over {limit_ntu} NTU and would clog "
-                             "the sand. Put a pre-filter before it.")},
+                             "the sand. It needs the pre-filter of the treatment sheet.")},
     {"raw_too_turbid",
-     i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over the {limit_ntu} NTU that a pre-filter is "
-               "assumed to cope with. Find a clearer source, or treat by coagulation.")},
+     i18n_noop("A turbidity of {turbidity_ntu:1} NTU is over the {limit_ntu} NTU that a pre-filter can cope "
+               "with. Find a clearer source, or treat by coagulation.")},
     {"raw_coloured",
      i18n_noop("A colour of {colour_uh:1} uH is over the drinking limit of {limit_uh} uH, and the sand is "
                "assumed to remove none. Add a pre-filter, and test that it removes enough.")},

@@ -4,20 +4,14 @@ namespace nascente {
 namespace {
 
 const WordingTable supply_wordings{
-    {"no_supply_route",
-     i18n_noop("No main joins an intake to a storage reservoir. Place both, and draw a pipe between them.")},
     {"main_has_branch", i18n_noop("The main from the intake feeds a branch or a demand at {nodes}, before "
                                   "the treatment. Lead it straight to the reservoir.")},
-    {"main_has_device", i18n_noop("{links} is a pump, a valve or a closed pipe in the main, which the works' "
-                                  "sheets do not count. Delete or open it.")},
     {"main_pipe_incomplete",
      i18n_noop("{links} in the main has no length, or is locked with no bore. Enter them.")},
     {"main_serves_houses", i18n_noop("Houses are taken to draw from {links}, which carry raw water. Untick "
                                      "\"Serves houses\", or put the works in the model.")},
     {"main_needs_larger_size", i18n_noop("The main needs a bore of {bore_mm:0} mm, and the catalogue has "
                                          "none so wide. Add one, or pump for more hours.")},
-    {"works_for_one_route", i18n_noop("The design has more sources than {nodes}, but the works are sized for "
-                                      "the whole demand by that one route.")},
     {"works_without_demand", i18n_noop("The works are sized for the demand, and there is none. Enter the "
                                        "population, or count the houses.")},
     {"works_without_elevation",
@@ -58,9 +52,6 @@ const WordingTable pump_wordings{
                "{head_m:1} m that needs an NPSH of at most {npsh_m:1} m.")},
     {"pump_is_generic",
      i18n_noop("The pump's curves are generic, not a product's. Import a maker's curves before you buy.")},
-    {"pump_outruns_filters",
-     i18n_noop("The pump gives {flow_lps:3} L/s, and slow filters need a steady {intake_lps:3} L/s. Throttle "
-               "it, or put a raw-water tank of up to {volume_m3:1} m³ before them.")},
     {"pump_unknown",
      i18n_noop("The catalogue has no pump named \"{pump}\". Correct the name, or leave it empty.")},
     {"pump_file_empty",
@@ -82,11 +73,24 @@ const WordingTable storage_wordings{
      i18n_noop("The hourly demand has a negative value, or only zeros. Give 24 values of zero or more.")},
     {"pattern_not_24",
      i18n_noop("The hourly demand has {count:0} values. Give 24, apart by spaces or semicolons.")},
-    {"storage_under_mass_curve",
-     i18n_noop("With these pumping hours the reservoir needs {needed_m3:1} m³, and would empty at "
-               "{tank_m3:1} m³. Size it by the mass curve, or pump for longer.")},
     {"beyond_highest_tower", i18n_noop("A tower of {highest_m:0} m would not serve {nodes}. Move the "
                                        "reservoir uphill, widen the pipes, or boost those nodes.")},
+    {"no_supply_route",
+     i18n_noop("No main joins a source to a storage reservoir. Place both, and draw a pipe between them.")},
+    {"main_has_device", i18n_noop("{links} is a valve or a closed pipe in the main, which the works' sheets "
+                                  "do not count. Delete or open it.")},
+    {"sources_too_small", i18n_noop("The sources of {nodes} lack {lacks_lps:3} L/s of the {needed_lps:3} L/s "
+                                    "that it needs on the peak day. Add a source, or serve fewer people.")},
+    {"tank_too_small", i18n_noop("{nodes} holds {has_m3} m³ and needs {needed_m3} m³. Add {add_m3} m³ beside "
+                                 "it, or empty its volume to have it sized.")},
+    {"tank_too_low", i18n_noop("{nodes} is {lacks_m:2} m too low to give {critical} the minimum pressure. "
+                               "Add a booster or a higher tank, or widen the pipes.")},
+    {"tank_without_main", i18n_noop("No main fills {nodes}. Draw one from a source or another tank, with "
+                                    "\"Serves houses\" unticked, or put a booster in the pipe to it.")},
+    {"kept_tank_without_volume",
+     i18n_noop("{nodes} exists, but has no volume. Enter it; {needed_m3} m³ are needed.")},
+    {"tanks_fill_each_other",
+     i18n_noop("Some tanks fill each other in a circle. Reverse or delete one of the pumps between them.")},
 };
 
 }  // namespace

@@ -80,7 +80,7 @@ void audit_elevations(const Design& design, Findings& findings) {
     flag_records(findings, {.code = "nodes_on_filled_void", .severity = Severity::warning}, design.nodes,
                  [](const NodeRecord& node) { return node.elevation_source == stored::dem_filled; });
     flag_records(findings, {.code = "level_assumed", .severity = Severity::assumption}, design.nodes,
-                 [](const NodeRecord& node) { return node.is_source() && !node.level_m; });
+                 [](const NodeRecord& node) { return node.is_source() && !node.working_level_m(); });
     flag_records(
         findings, {.code = "level_under_ground", .severity = Severity::warning}, design.nodes,
         [](const NodeRecord& node) { return node.kind == stored::tank && node.level_m.value_or(0) < 0; });
@@ -110,6 +110,10 @@ void audit_shapes(const Design& design, Findings& findings) {
     const auto is_on_purpose = [&](std::size_t first, std::size_t second) {
         const LinkRecord& one = design.links[first];
         const LinkRecord& other = design.links[second];
+        // A new pipe may be laid beside an existing one.
+        if (one.existing != other.existing &&
+            std::minmax(one.from_node, one.to_node) == std::minmax(other.from_node, other.to_node))
+            return true;
         // A pipe that is traced over one of them joins the same two nodes.
         return std::minmax(one.from_node, one.to_node) != std::minmax(other.from_node, other.to_node) &&
                laid.holds(lines[first]) && laid.holds(lines[second]);

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "plugin/editing/houses.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
@@ -44,13 +45,22 @@ private:
     std::uint64_t state_ = 0xcbf29ce484222325;
 };
 
+/// Without what its upgrade added, so that the results of an older file stay current.
+NodeRecord as_in_format_1(NodeRecord node, const Settings& settings) {
+    node.sized_volume_m3.reset();
+    for (const AssetValue& value : asset_values()) {
+        if (node.*value.field == value.entered(settings)) (node.*value.field).reset();
+    }
+    return node;
+}
+
 }  // namespace
 
 QString fingerprint(const Design& design) {
     std::uint64_t sum = 0;
     for (const NodeRecord& node : design.nodes) {
         Digest digest;
-        digest.add_fields(node);
+        node.is_source() ? digest.add_fields(as_in_format_1(node, design.settings)) : digest.add_fields(node);
         digest.add(node.position.value_or(Point()));
         sum += digest.value();
     }

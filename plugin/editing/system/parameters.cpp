@@ -1,7 +1,9 @@
 #include "plugin/editing/system/parameters.h"
 
+#include "plugin/store/asset_values.h"
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/materials.h"
+#include "plugin/store/own_operation.h"
 #include "plugin/store/pump_catalog.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
@@ -55,17 +57,23 @@ DemandParameters demand_parameters(const Settings& settings) {
             settings[setting::house_reach]};
 }
 
-Source source_of(const NodeRecord& /*record*/, const Settings& settings) {
-    const Number yield_lps = settings[setting::measured_yield];
+Source source_of(const NodeRecord& record, const Settings& settings) {
+    const Number usual_hours =
+        settings.entered(setting::pumping_hours) ? Number(settings[setting::pumping_hours]) : Number();
     return {
-        .yield_m3s = yield_lps ? *yield_lps / litres_per_m3 : Number(),
-        .catchment_km2 = settings[setting::catchment_area],
-        .water = {settings[setting::raw_turbidity], settings[setting::raw_colour], settings[setting::raw_ph]},
+        .type =
+            static_cast<SourceType>(std::max<qsizetype>(stored::source_types.indexOf(record.source_type), 0)),
+        .static_depth_m = record.static_depth_m,
+        .dynamic_depth_m = record.dynamic_depth_m,
+        .yield_m3s = record.yield_lps ? *record.yield_lps / litres_per_m3 : Number(),
+        .catchment_km2 = record.catchment_km2,
+        .water = {record.turbidity_ntu, record.colour_uh, record.ph},
         .temperature_c = settings[setting::water_temperature],
         .supply = settings[setting::supply],
-        .pump = {settings[setting::suction_lift], settings[setting::suction_length],
-                 settings[setting::pumping_hours], settings[setting::pumping_start],
-                 settings[setting::motor_efficiency] / 100, settings[setting::npsh_margin]},
+        .pump = {record.suction_lift_m.value_or(settings[setting::suction_lift]),
+                 settings[setting::suction_length], record.pumping_hours ? record.pumping_hours : usual_hours,
+                 settings[setting::pumping_start], settings[setting::motor_efficiency] / 100,
+                 settings[setting::npsh_margin]},
         .treatment = {{.prefiltered_ntu = settings[setting::prefilter_turbidity],
                        .prefiltered_uh = settings[setting::prefilter_colour]},
                       {settings[setting::filter_rate], settings[setting::sand_depth],
@@ -75,15 +83,20 @@ Source source_of(const NodeRecord& /*record*/, const Settings& settings) {
                        .strength = settings[setting::hypochlorite_strength] / 100,
                        .giardia_logs = settings[setting::giardia_logs],
                        .ph = settings[setting::contact_ph],
-                       .contact_min = settings[setting::contact_time]},
+                       .contact_min = settings[setting::contact_time],
+                       .baffling_factor = settings[setting::baffling_factor]},
+                      settings[setting::prefilter_rate],
                       settings[setting::treatment_head]}};
 }
 
 StorageTank tank_of(const NodeRecord& record, const Settings& settings) {
-    return {.volume_m3 = record.volume_m3,
-            .depth_m = settings[setting::water_depth],
-            .start_share = settings[setting::float_start] / 100,
-            .has_range = record.max_level_m.has_value()};
+    return {
+        .volume_m3 = record.volume_m3,
+        .keeps_volume = record.existing ||
+                        (record.volume_m3 && (record.locked || record.volume_m3 != record.sized_volume_m3)),
+        .depth_m = record.depth_m.value_or(settings[setting::water_depth]),
+        .start_share = settings[setting::float_start] / 100,
+        .has_range = record.max_level_m.has_value()};
 }
 
 DeviceOptions device_options(const Settings& settings) {
@@ -93,19 +106,21 @@ DeviceOptions device_options(const Settings& settings) {
 
 Parameters parameters_of(const Design& design) {
     const Settings& settings = design.settings;
-    Parameters parameters{.source = source_of({}, settings),
-                          .tank = tank_of({}, settings),
-                          .yield = regional_yield(settings),
-                          .pumps = pumps_of(design),
-                          .suction_fittings = fittings_setting(settings, setting::suction_fittings),
-                          .delivery_fittings = fittings_setting(settings, setting::delivery_fittings),
-                          .wave_ms = settings[setting::wave_speed],
-                          .storage_method = settings[setting::storage_method],
-                          .pattern = day_pattern(settings),
-                          .highest_tower_m = settings[setting::highest_tower],
-                          .bulk_decay_per_day = settings[setting::bulk_decay],
-                          .wall_decay_m_per_day = settings[setting::wall_decay],
-                          .prices = prices_of(settings)};
+    Parameters parameters{
+        .source =
+            source_of(with_design_wide_values({.kind = stored::reservoir}, {.settings = settings}), settings),
+        .tank = tank_of({}, settings),
+        .yield = regional_yield(settings),
+        .pumps = pumps_of(design),
+        .suction_fittings = fittings_setting(settings, setting::suction_fittings),
+        .delivery_fittings = fittings_setting(settings, setting::delivery_fittings),
+        .wave_ms = settings[setting::wave_speed],
+        .storage_method = settings[setting::storage_method],
+        .pattern = day_pattern(settings),
+        .highest_tower_m = settings[setting::highest_tower],
+        .bulk_decay_per_day = settings[setting::bulk_decay],
+        .wall_decay_m_per_day = settings[setting::wall_decay],
+        .prices = prices_of(settings)};
     if (const QString typed = settings[setting::chosen_pump].simplified(); !typed.isEmpty())
         parameters.chosen_pump = stored_pump_name(typed, parameters.pumps);
     return parameters;

@@ -8,6 +8,7 @@
 namespace nascente {
 
 DemandParameters demand_parameters(const Settings& settings);
+/// Of the settings it takes the defaults, but no measurement: see `with_design_wide_values`.
 Source source_of(const NodeRecord& record, const Settings& settings);
 StorageTank tank_of(const NodeRecord& record, const Settings& settings);
 DeviceOptions device_options(const Settings& settings);

@@ -1,9 +1,11 @@
 #include "plugin/editing/system/read_system.h"
 
 #include "core/common/units.h"
+#include "core/system/supply_graph.h"
 #include "plugin/editing/ground.h"
 #include "plugin/editing/houses.h"
 #include "plugin/editing/system/operation_model.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/own_operation.h"
@@ -26,17 +28,18 @@ void outline_node(System& system, const NodeRecord& record) {
               .kind = word_or(record.kind, stored::node_kinds, NodeKind::reservoir),
               .elevation_m = or_nan(record.elevation_m),
               .demand_m3s = record.demand_lps.value_or(0) / litres_per_m3};
-    if (node.has_fixed_head()) node.head_m = node.elevation_m + record.level_m.value_or(0);
+    const Number level_m = record.working_level_m();
+    if (node.has_fixed_head()) node.head_m = node.elevation_m + level_m.value_or(0);
     if (!node.has_fixed_head()) node.emitter = record.emitter_lps.value_or(0) / litres_per_m3;
     const ElevationSource kept = record.elevation_source == stored::interpolated
                                      ? ElevationSource::interpolated
                                      : ElevationSource::given;
     system.nodes.push_back({record.position, record.name.toStdString(),
-                            record.keeps_elevation() ? kept : ElevationSource::terrain, record.level_m,
+                            record.keeps_elevation() ? kept : ElevationSource::terrain, level_m,
                             record.point_demand_lps.value_or(0) / litres_per_m3,
                             word_or(record.accessory, stored::accessories, Accessory::air_valve),
                             word_or(record.role, stored::roles, Role::joint), record.anchor.toStdString(),
-                            system.nodes.size()});
+                            system.nodes.size(), record.existing, record.locked});
     system.network.nodes.push_back(std::move(node));
 }
 
@@ -58,10 +61,13 @@ void outline_link(System& system, const LinkRecord& record, const QHash<QString,
                             .length_entered = record.length_source == stored::entered,
                             .material = record.material.toStdString(),
                             .role = word_or(record.role, stored::roles, Role::joint),
-                            .row = system.links.size()});
+                            .row = system.links.size(),
+                            .existing = record.existing,
+                            .locked = record.locked,
+                            .pumping_hours = record.pumping_hours});
     system.pipes.push_back({.serves_houses = record.serves_houses,
                             .draw_m3s = record.draw_lps.value_or(0) / litres_per_m3,
-                            .locked = record.locked});
+                            .locked = record.locked || record.existing});
     system.network.links.push_back(std::move(link));
 }
 
@@ -163,13 +169,16 @@ System read_system(const Design& design, Findings& errors) {
         Node& node = system.network.nodes[i];
         word_as<NodeKind>(record.kind, stored::node_kinds, "kind",
                           {.code = "unknown_word", .nodes = {node.id}}, errors);
+        append(errors, check_asset(record));
         if (system.rests_full) node.depth_m = depth_when_full_m(record, settings);
         if (record.kind == stored::reservoir)
-            system.sources.emplace_back(source_of(record, settings)).node = i;
+            system.sources.emplace_back(source_of(with_design_wide_values(record, design), settings)).node =
+                i;
         if (record.kind == stored::tank && record.role.isEmpty())
             system.tanks.emplace_back(tank_of(record, settings)).node = i;
     }
     read_links(design, system, errors);
+    if (errors.empty()) mark_mains(system);
     if (errors.empty() && settings[setting::own_operation]) add_operation(design, system);
     return system;
 }

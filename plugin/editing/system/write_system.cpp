@@ -28,6 +28,32 @@ NodeRecord new_node(const Node& node, const NodeDetails& details) {
     return record;
 }
 
+void write_source(NodeRecord& record, const Source& source) {
+    if (source.type != SourceType::stream) record.source_type = word_for(source.type, stored::source_types);
+    record.static_depth_m = source.static_depth_m;
+    record.dynamic_depth_m = source.dynamic_depth_m;
+    record.yield_lps =
+        source.yield_m3s ? Number(to_millimetre(*source.yield_m3s * 1e6) / litres_per_m3) : Number();
+    record.catchment_km2 = source.catchment_km2;
+    record.turbidity_ntu = source.water.turbidity_ntu;
+    record.colour_uh = source.water.colour_uh;
+    record.ph = source.water.ph;
+}
+
+/// Of a node that is no junction.
+void write_asset(NodeRecord& record, const System& before, const System& after, std::size_t node) {
+    if (const StorageTank* tank = after.tank_at(node)) {
+        record.volume_m3 = tank->volume_m3;
+        record.sized_volume_m3 = tank->keeps_volume ? Number() : tank->volume_m3;
+    }
+    const Source* source = after.source_at(node);
+    const std::optional<std::size_t> row = after.nodes[node].row;
+    const Source* was = row ? before.source_at(*row) : nullptr;
+    if (source != nullptr &&
+        (was == nullptr || was->type != source->type || was->yield_m3s != source->yield_m3s))
+        write_source(record, *source);
+}
+
 std::vector<NodeRecord> written_nodes(const Design& design, const System& before, const System& after) {
     const NodeDetails blank;
     std::vector<NodeRecord> records;
@@ -45,8 +71,9 @@ std::vector<NodeRecord> written_nodes(const Design& design, const System& before
             record.demand_lps =
                 record.demand_lps.value_or(0) + (now.point_demand_m3s - was.point_demand_m3s) * litres_per_m3;
         }
-        if (const StorageTank* tank = after.network.nodes[i].has_fixed_head() ? after.tank_at(i) : nullptr)
-            record.volume_m3 = tank->volume_m3;
+        if (now.role == Role::treatment)
+            record.kind = word_for(after.network.nodes[i].kind, stored::node_kinds);
+        if (after.network.nodes[i].has_fixed_head()) write_asset(record, before, after, i);
     }
     return records;
 }
@@ -65,7 +92,11 @@ void write_link(LinkRecord& record, const Link& was, const LinkDetails& was_deta
     } else if (details.size && (details.size != was_details.size || now.roughness != was.roughness)) {
         give_size(record, catalog[*details.size]);
     }
-    if (now.pump_curve != was.pump_curve) record.pump_curve = pump_curve_text(now.pump_curve);
+    record.existing = details.existing;
+    if (now.pump_curve != was.pump_curve) {
+        record.pump_curve = pump_curve_text(now.pump_curve);
+        record.pump_speed = record.pump_power_kw = std::nullopt;
+    }
     if (details.role != Role::none && now.minor_loss_k != was.minor_loss_k)
         record.minor_loss_k = now.minor_loss_k;
 }

@@ -17,7 +17,8 @@ public:
                    "split where another ends on it. Elevations come from the DEM, lengths follow the slope, "
                    "and the population's peak-hour flow is spread over the pipes.\n\nPipes may have the "
                    "fields bore_mm and serves_houses. Sources may have head_m, the water level above the "
-                   "DEM's datum, and kind: reservoir for an intake, or tank.")}) {}
+                   "DEM's datum, and kind: reservoir for a source, or tank. Any other field of a design, "
+                   "such as existing, source_type or yield_lps, is taken over.")}) {}
 
 private:
     void declare_parameters() override {
@@ -28,6 +29,7 @@ private:
         add_settings({&setting::new_pipe_bore, &setting::snap_tolerance});
         add_settings(setting::limit_settings);
         add_settings(setting::hydraulic_settings);
+        add_existing_flag();
         add_design_output();
     }
 
@@ -36,7 +38,8 @@ private:
         Design design{.dem_paths = dem_paths()};
         apply_settings(call, design.settings);
         Findings findings =
-            add_from_layers(design, layer(call, "PIPES"), layer(call, "SOURCES"), call.progress.part(0, 0.7));
+            add_from_layers(design, layer(call, "PIPES"), layer(call, "SOURCES"), call.progress.part(0, 0.7),
+                            parameterAsBool(call.parameters, "EXISTING", call.context));
         if (design.links.empty()) throw InputError(Finding{.code = "no_pipes_in_layer"});
         // What stops a solve is told now, but the design is still written, for the planner to mend.
         try {

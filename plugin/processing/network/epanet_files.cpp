@@ -1,3 +1,4 @@
+#include "plugin/editing/gestures.h"
 #include "plugin/processing/provider.h"
 #include "plugin/sheets/epanet/exchange.h"
 #include "plugin/store/own_operation.h"
@@ -21,6 +22,7 @@ private:
                                                     inp_file_filter()));
         addParameter(new QgsProcessingParameterCrs("CRS", i18n("CRS of its coordinates"), QVariant(), true));
         add_settings({&setting::epanet_version});
+        add_existing_flag();
         add_design_output();
     }
 
@@ -31,6 +33,7 @@ private:
         Design design = import_design(parameterAsFile(call.parameters, "NETWORK", call.context),
                                       Crs(parameterAsCrs(call.parameters, "CRS", call.context)), findings,
                                       call.progress.part(0, 0.5), chosen[setting::epanet_version]);
+        if (parameterAsBool(call.parameters, "EXISTING", call.context)) mark_existing(design);
         call.tell(findings);
         call.tell(solve_if_possible(design));
         return {{"OUTPUT", write_output(call, design)}};

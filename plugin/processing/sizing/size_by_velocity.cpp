@@ -1,5 +1,6 @@
 #include "plugin/processing/provider.h"
 #include "plugin/sheets/sizing/diameters.h"
+#include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
@@ -19,6 +20,7 @@ private:
         add_network();
         add_catalog();
         add_settings(setting::limit_settings);
+        add_settings({&setting::existing_pipes});
         add_settings(setting::hydraulic_settings);
         add_design_output();
         add_sheet_output();

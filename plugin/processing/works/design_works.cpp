@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
-#include "plugin/sheets/works/works_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -9,10 +9,11 @@ namespace {
 class DesignWorks final : public PumpingAlgorithm {
 public:
     DesignWorks()
-        : PumpingAlgorithm({"designworks", i18n_noop("Put the works in the model"), i18n_noop("Works"),
-                            i18n_noop("Raises the storage reservoir as far as the network needs, sizes the "
-                                      "main, and puts the pumps and the treatment into the hydraulic model. "
-                                      "From then on they follow each edit, unless they are locked.")}) {}
+        : PumpingAlgorithm(
+              {"designworks", i18n_noop("Put the works in the model"), i18n_noop("Works"),
+               i18n_noop("Raises each new storage reservoir as far as its network needs, sizes the mains, "
+                         "and puts the pumps and the treatment into the hydraulic model. From then on they "
+                         "follow each edit, unless they are locked or existing.")}) {}
 
 private:
     void declare_parameters() override {

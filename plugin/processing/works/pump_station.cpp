@@ -1,3 +1,5 @@
+#include "core/design/stations.h"
+#include "plugin/editing/system/parameters.h"
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
 #include "plugin/sheets/works/supply_sheets.h"
@@ -67,9 +69,13 @@ private:
                         .source_level_m = value("ALTITUDE") - parameters.source.pump.suction_lift_m,
                         .outlet_level_m = value("ALTITUDE") + value("DELIVERY_LIFT"),
                         .options = hydraulic_options(design.settings)};
-        const Station station = design_intake_pump(
-            parameters.source, parameters, value("FLOW") / litres_per_m3, main,
-            sizes_bearing(to_catalog(design), value("DELIVERY_LIFT")), bore_m("SUCTION_BORE"));
+        const double hours = design.settings[setting::pumping_hours];
+        StationInput input =
+            intake_station(parameters.source, parameters, value("FLOW") / litres_per_m3 * 24 / hours, main);
+        input.hours = hours;
+        input.suction_bore_m = bore_m("SUCTION_BORE");
+        const Station station =
+            design_intake_pump(input, sizes_bearing(to_catalog(design), value("DELIVERY_LIFT")), parameters);
         Section section = station_sheet(i18n("Pump station"), station, design.settings);
         append(section.findings,
                assumed_defaults(design.settings,

@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
-#include "plugin/sheets/works/supply_sheets.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -18,6 +18,7 @@ private:
         add_network();
         add_settings({&setting::treatment_head, &setting::water_depth, &setting::float_start});
         add_pumps();
+        add_asset();
         add_sheet_output();
         add_station_outputs();
         add_number_output("FLOAT_START_LEVEL", i18n("Filling starts at (m)"));
@@ -27,7 +28,7 @@ private:
     QVariantMap compute(const Call& call) override {
         Design design = network(call);
         take_pumps(call, design);
-        return conclude(call, second_lift_sheet(design, supply_of(design)));
+        return conclude(call, second_lift_sheet(design, {asset(call)}));
     }
 };
 

@@ -1,5 +1,5 @@
 #include "plugin/processing/provider.h"
-#include "plugin/sheets/works/source_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/settings/source_settings.h"
 
 namespace nascente {
@@ -18,6 +18,7 @@ private:
         add_network();
         add_dem(true);
         add_settings(setting::source_settings);
+        add_asset();
         add_sheet_output();
         add_number_output("AREA", i18n("Catchment area (km²)"));
         add_number_output("NEEDED_AREA", i18n("Minimum catchment for Q1 (km²)"));
@@ -28,7 +29,7 @@ private:
     }
 
     QVariantMap compute(const Call& call) override {
-        return conclude(call, source_sheet(network(call), call.progress));
+        return conclude(call, source_sheet(network(call), call.progress, {asset(call)}));
     }
 };
 

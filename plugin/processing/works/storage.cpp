@@ -1,5 +1,5 @@
 #include "plugin/processing/provider.h"
-#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -17,6 +17,7 @@ private:
         add_network();
         add_settings(setting::storage_settings);
         add_settings({&setting::pumping_hours});
+        add_asset();
         add_sheet_output();
         add_number_output("VOLUME", i18n("Volume needed (m³)"));
         add_number_output("TANK_VOLUME", i18n("Commercial size (m³)"));
@@ -24,7 +25,9 @@ private:
         add_number_output("TOWER_HEIGHT", i18n("Minimum height of the tower (m)"));
     }
 
-    QVariantMap compute(const Call& call) override { return conclude(call, storage_sheet(network(call))); }
+    QVariantMap compute(const Call& call) override {
+        return conclude(call, storage_sheet(network(call), {asset(call)}));
+    }
 };
 
 const bool storage_offered = offer<Storage>();

@@ -1,6 +1,6 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/works/pump_parameters.h"
-#include "plugin/sheets/works/supply_sheets.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -21,6 +21,7 @@ private:
         add_settings(setting::pump_settings);
         add_catalog();
         add_pumps();
+        add_asset();
         add_sheet_output();
         add_number_output("PUMPED", i18n("1 if it is pumped"));
         add_number_output("BORE_MM", i18n("Bore (mm)"));
@@ -32,9 +33,9 @@ private:
     QVariantMap compute(const Call& call) override {
         Design design = network(call);
         take_pumps(call, design);
-        const Supply supply = supply_of(design);
-        return conclude(call, join_sections(i18n("Supply main and intake pump"),
-                                            {main_sheet(design, supply), intake_pump_sheet(design, supply)}));
+        return conclude(
+            call, join_sections(i18n("Supply main and intake pump"),
+                                {main_sheet(design, {asset(call)}), main_pump_sheet(design, {asset(call)})}));
     }
 };
 

@@ -74,11 +74,11 @@
               <data_defined_properties><Option type="Map"><Option name="properties" type="Map">
                 <Option name="offset" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="if(role IS NULL, '0,0', '0,5.4')"/>
+                  <Option name="expression" type="QString" value="if(coalesce(role, 'booster') = 'booster', '0,0', '0,5.4')"/>
                 </Option>
                 <Option name="angle" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="if(role IS NULL, 0, 90 - degrees(azimuth(start_point($geometry), end_point($geometry))))"/>
+                  <Option name="expression" type="QString" value="if(coalesce(role, 'booster') = 'booster', 0, 90 - degrees(azimuth(start_point($geometry), end_point($geometry))))"/>
                 </Option>
               </Option></Option></data_defined_properties>
             </layer>

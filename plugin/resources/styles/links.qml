@@ -1,12 +1,13 @@
 <qgis version="3.22.0" labelsEnabled="1">
   <!-- A pump of the works is drawn just below its intake or reservoir, which would hide it. -->
-  <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <renderer-v2 type="RuleRenderer" symbollevels="1">
     <rules>
+      <rule symbol="8" filter="kind = 'pipe' AND attribute('existing')" label="{{Existing pipe}}"/>
       <rule symbol="0" filter="kind = 'pump'" label="{{Pump}}"/>
       <rule symbol="1" filter="kind = 'valve' AND coalesce(valve_type, '') IN ('', 'prv') AND setting_m IS NOT 0" label="{{Pressure-reducing valve}}"/>
       <rule symbol="3" filter="kind = 'valve' AND coalesce(valve_type, '') IN ('', 'prv') AND setting_m = 0" label="{{Break-pressure tank}}"/>
       <rule symbol="9" filter="kind = 'valve' AND NOT coalesce(valve_type, '') IN ('', 'prv')" label="{{Other valve}}"/>
-      <rule symbol="2" filter="ELSE" label="{{Pipe}}"/>
+      <rule symbol="2" filter="kind NOT IN ('pump', 'valve') OR kind IS NULL" label="{{Pipe}}"/>
     </rules>
     <symbols>
       <symbol type="line" name="0">
@@ -24,11 +25,11 @@
               <data_defined_properties><Option type="Map"><Option name="properties" type="Map">
                 <Option name="offset" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="if(role IS NULL, '0,0', '0,5.4')"/>
+                  <Option name="expression" type="QString" value="if(coalesce(role, 'booster') = 'booster', '0,0', '0,5.4')"/>
                 </Option>
                 <Option name="angle" type="Map">
                   <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
-                  <Option name="expression" type="QString" value="if(role IS NULL, 0, 90 - degrees(azimuth(start_point($geometry), end_point($geometry))))"/>
+                  <Option name="expression" type="QString" value="if(coalesce(role, 'booster') = 'booster', 0, 90 - degrees(azimuth(start_point($geometry), end_point($geometry))))"/>
                 </Option>
               </Option></Option></data_defined_properties>
             </layer>
@@ -68,7 +69,7 @@
         </layer>
       </symbol>
       <symbol type="line" name="2">
-        <layer class="SimpleLine" locked="0" pass="0">
+        <layer class="SimpleLine" locked="0" pass="1">
           <prop k="line_color" v="50,50,50,255"/>
           <prop k="line_width" v="0.5"/>
           <prop k="capstyle" v="round"/>
@@ -91,11 +92,19 @@
           </symbol>
         </layer>
       </symbol>
+      <symbol type="line" name="8">
+        <layer class="SimpleLine" locked="1" pass="0">
+          <prop k="line_color" v="180,180,180,255"/>
+          <prop k="line_width" v="3.8"/>
+          <prop k="capstyle" v="round"/>
+          <prop k="joinstyle" v="round"/>
+        </layer>
+      </symbol>
     </symbols>
   </renderer-v2>
   <labeling type="simple">
     <settings>
-      <text-style isExpression="1" fieldName="if(kind = 'valve', id || ': ' || if(NOT coalesce(valve_type, '') IN ('', 'prv'), upper(valve_type), if(setting_m = 0, '{{break tank}}', format_number(setting_m, 1) || ' m')), if(kind = 'pump' AND role IS NULL, id, NULL))"
+      <text-style isExpression="1" fieldName="if(kind = 'valve', id || ': ' || if(NOT coalesce(valve_type, '') IN ('', 'prv'), upper(valve_type), if(setting_m = 0, '{{break tank}}', format_number(setting_m, 1) || ' m')), if(kind = 'pump' AND coalesce(role, 'booster') = 'booster', id, NULL))"
                   fontFamily="DejaVu Sans" fontSize="8" fontWeight="75" textColor="140,30,0,255" textOpacity="1" multilineHeight="1">
         <text-buffer bufferDraw="1" bufferSize="0.9" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="1" bufferJoinStyle="128"/>
       </text-style>

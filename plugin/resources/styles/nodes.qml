@@ -3,7 +3,11 @@
        The treatment is drawn beside its reservoir, which would hide it. -->
   <renderer-v2 type="RuleRenderer" symbollevels="0">
     <rules>
-      <rule symbol="0" filter="kind = 'reservoir'" label="{{Intake}}"/>
+      <rule symbol="9" filter="kind != 'junction' AND attribute('existing')" label="{{Existing}}"/>
+      <rule symbol="0" filter="kind = 'reservoir' AND coalesce(attribute('source_type'), '') NOT IN ('well', 'spring', 'connection')" label="{{Intake}}"/>
+      <rule symbol="6" filter="kind = 'reservoir' AND attribute('source_type') = 'well'" label="{{Well}}"/>
+      <rule symbol="7" filter="kind = 'reservoir' AND attribute('source_type') = 'spring'" label="{{Spring}}"/>
+      <rule symbol="8" filter="kind = 'reservoir' AND attribute('source_type') = 'connection'" label="{{Metered connection}}"/>
       <rule symbol="1" filter="kind = 'tank' AND role IS NULL" label="{{Storage reservoir}}"/>
       <rule symbol="5" filter="role = 'treatment'" label="{{Treatment}}"/>
       <rule symbol="3" filter="kind = 'junction' AND accessory = 'washout'" label="{{Washout}}"/>
@@ -49,6 +53,32 @@
           <prop k="name" v="{{svg:treatment}}"/>
           <prop k="size" v="5.5"/>
           <prop k="offset" v="-5.2,0"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="6">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:well}}"/>
+          <prop k="size" v="5.5"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="7">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:spring}}"/>
+          <prop k="size" v="5.5"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="8">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:connection}}"/>
+          <prop k="size" v="5.5"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="9">
+        <layer class="SimpleMarker" pass="0">
+          <prop k="name" v="circle"/>
+          <prop k="size" v="8.5"/>
+          <prop k="color" v="180,180,180,255"/>
+          <prop k="outline_style" v="no"/>
         </layer>
       </symbol>
     </symbols>

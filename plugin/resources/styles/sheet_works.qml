@@ -1,7 +1,11 @@
 <qgis version="3.22.0" labelsEnabled="0">
   <renderer-v2 type="RuleRenderer" symbollevels="0">
     <rules>
+      <rule symbol="9" filter="existing AND east_mm = 0 AND north_mm = 0" label="{{Existing}}"/>
       <rule symbol="0" filter="kind = 'intake'" label="{{Intake}}"/>
+      <rule symbol="6" filter="kind = 'well'" label="{{Well}}"/>
+      <rule symbol="7" filter="kind = 'spring'" label="{{Spring}}"/>
+      <rule symbol="8" filter="kind = 'connection'" label="{{Metered connection}}"/>
       <rule symbol="1" filter="kind = 'treatment'" label="{{Treatment}}"/>
       <rule symbol="2" filter="kind = 'tank'" label="{{Storage reservoir}}"/>
       <rule symbol="3" filter="kind = 'pump'" label="{{Pump}}"/>
@@ -65,6 +69,32 @@
         <layer class="SvgMarker" pass="0">
           <prop k="name" v="{{svg:break_tank}}"/>
           <prop k="size" v="4.6"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="6">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:well}}"/>
+          <prop k="size" v="4.6"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="7">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:spring}}"/>
+          <prop k="size" v="4.6"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="8">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:connection}}"/>
+          <prop k="size" v="4.6"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="9">
+        <layer class="SimpleMarker" pass="0">
+          <prop k="name" v="circle"/>
+          <prop k="size" v="7.2"/>
+          <prop k="color" v="180,180,180,255"/>
+          <prop k="outline_style" v="no"/>
         </layer>
       </symbol>
     </symbols>

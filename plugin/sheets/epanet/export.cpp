@@ -49,9 +49,11 @@ void add_drawing(const Design& design, Inp& inp) {
     }
     // What the day adds stands on the node that it is joined to.
     inp.coordinates.resize(inp.network.nodes.size());
-    for (std::size_t i = design.links.size(); i < inp.network.links.size(); ++i) {
-        const auto [drawn, added] = std::minmax(inp.network.links[i].from, inp.network.links[i].to);
-        if (added >= design.nodes.size()) inp.coordinates[added] = inp.coordinates[drawn];
+    for (std::size_t i = inp.network.links.size(); i-- > design.links.size();) {
+        std::optional<Point>& from = inp.coordinates[inp.network.links[i].from];
+        std::optional<Point>& to = inp.coordinates[inp.network.links[i].to];
+        if (!from) from = to;
+        if (!to) to = from;
     }
 }
 

@@ -52,7 +52,7 @@ private:
                 .arg(shown(24 * days(), 0));
         }
         return i18n(
-                   "The peak day was repeated %1 times, from midnight with the reservoir %2% full. The "
+                   "The peak day was repeated %1 times, from midnight with each reservoir %2% full. The "
                    "demand peaks at %3 times its mean. The water is given %4 mg/L of chlorine, which decays "
                    "by %5 a day in the water and %6 m/day at the wall. The worst values are those of all the "
                    "days; the hourly charts show the last.")
@@ -89,6 +89,9 @@ private:
     void add_tanks() {
         std::vector<std::size_t> tanks(course_.tanks.size());
         std::iota(tanks.begin(), tanks.end(), 0);
+        std::erase_if(tanks, [&](std::size_t i) {
+            return !design_.nodes[run_.operated.operation.tanks[i].node].role.isEmpty();
+        });
         if (tanks.empty()) return;
         std::ranges::stable_sort(tanks, {}, [&](std::size_t i) {
             return std::tuple(!course_.tanks[i].empties, course_.tanks[i].least_share.value,
@@ -134,9 +137,13 @@ private:
         for (std::size_t i = 0; i < network.links.size(); ++i) {
             if (network.links[i].kind != LinkKind::pump && !is_float(i)) continue;
             const LinkCourse& link = course_.links[i];
-            list.rows.push_back({i < design_.links.size() ? design_.links[i].id : i18n("Float valve"),
-                                 static_cast<double>(link.open_s) / seconds_per_hour / days(),
-                                 link.starts / days(), link.greatest_flow_m3s.value * litres_per_m3});
+            list.rows.push_back(
+                {i < design_.links.size()
+                     ? design_.links[i].id
+                     : i18n("Float valve of %1")
+                           .arg(qt(network.nodes[std::min(network.links[i].from, network.links[i].to)].id)),
+                 static_cast<double>(link.open_s) / seconds_per_hour / days(), link.starts / days(),
+                 link.greatest_flow_m3s.value * litres_per_m3});
         }
         if (!list.rows.empty()) section_.blocks.emplace_back(list);
     }

@@ -7,6 +7,7 @@
 #include "plugin/editing/houses.h"
 #include "plugin/sheets/siting/design_system.h"
 #include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/source_settings.h"
 
 namespace nascente {
 namespace {
@@ -144,6 +145,7 @@ void fix_sites_of(Design& design, int number) {
     if (number < 1 || number > rows.size())
         throw InputError(Finding{.code = "no_such_alternative", .values = {{"number", number}}});
     const QgsFeature& row = rows[number - 1];
+    if (!row.attribute("intake_fixed").toBool()) design.settings.set(setting::measured_yield, {});
     for (const auto& site : site_fields) {
         if (row.attribute(site.second + "_fixed").toBool()) continue;
         std::erase_if(design.nodes, [&](const NodeRecord& node) { return node.kind == site.first; });

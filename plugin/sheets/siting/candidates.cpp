@@ -184,7 +184,12 @@ NodeRecord& move_site_to(Design& design, const QString& kind, const QgsFeature& 
     NodeRecord& node =
         placed != nullptr ? design.nodes[placed - design.nodes.data()] : design.nodes.emplace_back();
     const Point position = to_point(candidate.geometry().asPoint());
-    if (node.position != position) node.elevation_source = stored::dem;
+    if (node.position != position) {
+        node.elevation_source = stored::dem;
+        // What was known of the old source does not hold at the new place.
+        node.source_type.clear();
+        node.static_depth_m = node.dynamic_depth_m = node.catchment_km2 = std::nullopt;
+    }
     node.position = position;
     node.kind = kind;
     return node;
@@ -306,10 +311,12 @@ void place_candidate(Design& design, const TableKind& kind, int row) {
     } else if (&kind == &table::reservoir_sites) {
         move_site_to(design, stored::tank, candidate).level_m = candidate.attribute("tower_m").toDouble();
     } else {
-        move_site_to(design, stored::reservoir, candidate).name = candidate.attribute("name").toString();
-        design.settings.set(setting::measured_yield, candidate.attribute("measured").toBool()
-                                                         ? candidate.attribute("yield_lps")
-                                                         : QVariant());
+        NodeRecord& source = move_site_to(design, stored::reservoir, candidate);
+        source.name = candidate.attribute("name").toString();
+        const bool measured = candidate.attribute("measured").toBool();
+        source.yield_lps = measured ? candidate.attribute("yield_lps").toDouble() : Number();
+        design.settings.set(setting::measured_yield,
+                            measured ? candidate.attribute("yield_lps") : QVariant());
     }
 }
 

@@ -9,10 +9,7 @@
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
-#include "plugin/sheets/works/source_sheet.h"
-#include "plugin/sheets/works/storage_sheet.h"
-#include "plugin/sheets/works/supply_sheets.h"
-#include "plugin/sheets/works/treatment_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -33,11 +30,16 @@ System clear_for_layout(Design& design) {
 }
 
 /// `findings` gets those of the edit and the solve.
-Design to_design(Design design, const System& start, const System& proposed, const ProposalOptions& options,
-                 Findings& findings) {
-    const Number yield_m3s = proposed.sources.empty() ? Number() : proposed.sources.front().yield_m3s;
-    if (yield_m3s && yield_m3s != options.works.source.yield_m3s)
-        design.settings.set(setting::measured_yield, *yield_m3s * litres_per_m3);
+Design to_design(Design design, const System& start, const System& proposed, Findings& findings) {
+    // Those of the whole design hold for a fixed source alone.
+    const bool is_new = !proposed.sources.empty() && !proposed.nodes[proposed.sources.front().node].row;
+    for (const Setting* measured : {&setting::measured_yield, &setting::catchment_area}) {
+        if (!is_new || !design.settings.entered(*measured)) continue;
+        design.settings.set(*measured, {});
+        append_new(findings, {{.code = "measurement_without_source",
+                               .severity = Severity::warning,
+                               .texts = {{"label", measured->caption().toStdString()}}}});
+    }
     append_new(findings, replace_network(design, start, proposed));
     note_laid_pipes(design);
     append_new(findings, solve_design(design).findings);
@@ -47,18 +49,14 @@ Design to_design(Design design, const System& start, const System& proposed, con
 Section system_sheet(const Design& design, const Alternative& best, const Findings& findings,
                      const Progress& progress) {
     std::vector<Section> parts{bill_sheet(design, bill_of(design)), sites_sheet(design)};
-    const auto add = [&](const std::function<Section()>& sheet) {
+    const WorksStudy study = study_works(design);
+    for (const Asset& asset : study.assets) {
         try {
-            parts.push_back(sheet());
+            parts.push_back(asset_sheet(design, study, asset, progress));
         } catch (const InputError&) {
-            return;  // The findings already tell of the part that is missing.
+            continue;  // The findings already tell of the part that is missing.
         }
-    };
-    add([&] { return source_sheet(design, progress); });
-    add([&] { return main_sheet(design, supply_of(design)); });
-    add([&] { return intake_pump_sheet(design, supply_of(design)); });
-    add([&] { return treatment_sheet(design); });
-    add([&] { return storage_sheet(design); });
+    }
     Section section = join_sections(i18n("Proposed system"), parts);
     section.blocks.insert(section.blocks.begin(), {comparison_table(design), Paragraph{section.summary}});
     if (const DataTable left_out = left_out_table(design); !left_out.rows.empty())
@@ -98,8 +96,7 @@ SystemProposal design_system(Design start, const SiteLayers& layers, const Progr
 
     SystemProposal designs;
     for (Alternative& alternative : proposal.alternatives)
-        designs.alternatives.push_back(
-            to_design(start, system, alternative.system, options, alternative.findings));
+        designs.alternatives.push_back(to_design(start, system, alternative.system, alternative.findings));
     designs.section = system_sheet(designs.alternatives.front(), proposal.alternatives.front(), findings,
                                    progress.part(0.9, 1));
     return designs;

@@ -3,6 +3,7 @@
 #include "core/system/consumption.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/houses.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/least_cost_settings.h"
@@ -12,19 +13,33 @@
 namespace nascente {
 namespace {
 
-std::vector<OwnSource> read_own_sources(const InputLayer& layer, const Crs& crs) {
-    const int name = find_field(layer.table.fields, "name");
-    const int yield = find_field(layer.table.fields, "yield_lps");
+std::vector<OwnSource> read_own_sources(const InputLayer& layer, const Design& design) {
+    // Its other fields may mean anything.
+    QgsFields known = layer.table.fields;
+    const QStringList wanted{"name",          "source_type", "yield_lps", "static_depth_m", "dynamic_depth_m",
+                             "turbidity_ntu", "colour_uh",   "ph"};
+    for (int i = 0; i < known.count(); ++i) {
+        if (std::ranges::none_of(
+                wanted, [&](const QString& name) { return find_field(layer.table.fields, name) == i; }))
+            known.rename(i, "other_" + QString::number(i));
+    }
+    const RecordCodec<NodeRecord> codec(known);
     std::vector<OwnSource> sources;
-    for (const QgsFeature& row : rows_in(layer, crs)) {
-        const Number yield_lps =
-            read_number(row.attributes().value(yield), "yield_lps", QString::number(row.id()));
-        const QString given = row.attributes().value(name).toString();
-        for (const Point point : point_parts(row.geometry())) {
-            sources.push_back({point,
-                               (given.isEmpty() ? i18n("Own source %1").arg(row.id()) : given).toStdString(),
-                               yield_lps ? *yield_lps / litres_per_m3 : Number()});
-        }
+    for (const QgsFeature& row : rows_in(layer, design.crs)) {
+        NodeRecord record = codec.read(row);
+        record.id = record.name.isEmpty() ? i18n("Own source %1").arg(row.id()) : record.name;
+        record.kind = stored::reservoir;
+        record.source_type = record.source_type.trimmed().toLower();
+        const Number yield_lps = std::exchange(record.yield_lps, {});
+        if (const Findings errors = check_asset(record); !errors.empty()) throw InputError(errors);
+        // With no type it is a stream, and the raw water that was entered for the design may be its own.
+        if (record.source_type.isEmpty())
+            record = with_design_wide_values(record, {.settings = design.settings});
+        record.yield_lps = record.catchment_km2 = std::nullopt;
+        for (const Point point : point_parts(row.geometry()))
+            sources.push_back({point, record.id.toStdString(),
+                               yield_lps ? *yield_lps / litres_per_m3 : Number(),
+                               source_of(record, design.settings)});
     }
     return sources;
 }
@@ -98,7 +113,7 @@ Place survey_surroundings(const Design& design, const SiteLayers& layers, const 
         input.houses.push_back({house.position, house.residents.value_or(usual_residents)});
     for (const QgsFeature& row : rows_in(layers.roads, design.crs))
         std::ranges::move(line_parts(row.geometry()), std::back_inserter(input.roads));
-    for (const OwnSource& source : read_own_sources(layers.own_sources, design.crs))
+    for (const OwnSource& source : read_own_sources(layers.own_sources, design))
         input.sites.push_back(source.position);
     for (const NodeRecord& node : design.nodes) {
         if (node.is_source() && node.position) input.sites.push_back(*node.position);
@@ -116,7 +131,7 @@ ProposalOptions proposal_options(const Design& design, const SiteLayers& layers)
     const Settings& settings = design.settings;
     return {parameters_of(design),
             {layout_options_of(settings), device_options(settings), settings[setting::proposal_sizing]},
-            read_own_sources(layers.own_sources, design.crs)};
+            read_own_sources(layers.own_sources, design)};
 }
 
 }  // namespace nascente

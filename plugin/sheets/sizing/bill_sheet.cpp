@@ -5,6 +5,7 @@
 #include "plugin/sheets/sizing/pipe_costs.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/fittings_text.h"
+#include "plugin/store/materials.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -50,8 +51,18 @@ public:
                 return {i18n("Connections"), i18n("House connection")};
             case BillItem::estimated_connection:
                 return {i18n("Connections"), i18n("House connection, estimated from the population")};
-            case BillItem::intake:
-                return {works, i18n("Intake")};
+            case BillItem::source:
+                return {works, of_node(design_.nodes[line.subject].source_type == stored::spring
+                                           ? i18n("Spring box")
+                                           : site_name(design_.nodes[line.subject]),
+                                       line)};
+            case BillItem::well_riser:
+                return {
+                    works,
+                    i18n("Riser of well %1, %2")
+                        .arg(design_.nodes[line.subject].id,
+                             catalog_size_text(qt(line.size.value().material), line.size.value().nominal_mm)),
+                    "m"};
             case BillItem::drawn_pump:
                 return {works, i18n("Pump %1, whose motor and energy are not costed")
                                    .arg(design_.links[line.subject].id)};
@@ -60,34 +71,39 @@ public:
                         line.unit_price ? "m³" : i18n("each")};
             case BillItem::tower:
                 return {works, i18n("Tower of %1").arg(design_.nodes[line.subject].id), "m"};
+            case BillItem::tank_fittings:
+                return {works,
+                        i18n("Float valve, overflow and drain of %1").arg(design_.nodes[line.subject].id)};
             case BillItem::treatment:
-                return {works, i18n("Treatment")};
+                return {works, of_node(i18n("Treatment"), line)};
+            case BillItem::raw_tank:
+                return {works, of_node(i18n("Raw-water tank"), line), "m³"};
             case BillItem::filters:
-                return {works, i18n("Slow sand filters"), "m²"};
+                return {works, of_node(i18n("Slow sand filters"), line), "m²"};
             case BillItem::prefilter:
-                return {works, i18n("Pre-filter, to be designed")};
+                return {works, of_node(i18n("Up-flow gravel pre-filter"), line), "m²"};
             case BillItem::coagulation:
-                return {works, i18n("Coagulation and settling, to be designed")};
+                return {works, of_node(i18n("Coagulation and settling, to be designed"), line)};
             case BillItem::ph_correction:
-                return {works, i18n("Correction of the pH, to be designed")};
+                return {works, of_node(i18n("Correction of the pH, to be designed"), line)};
             case BillItem::chlorination:
-                return {works, i18n("Chlorination, to be designed")};
+                return {works, of_node(i18n("Chlorination, to be designed"), line)};
+            case BillItem::chlorinator:
+                return {works, of_node(i18n("Chlorinator"), line)};
             case BillItem::contact_tank:
-                return {works, i18n("Chlorine contact tank"), "m³"};
+                return {works, of_node(i18n("Chlorine contact tank"), line), "m³"};
+            case BillItem::sump:
+                return {works, of_node(i18n("Sump of the second lift"), line), "m³"};
             case BillItem::pumps:
                 return {works, i18n("Pumps, if the main needs any")};
-            case BillItem::intake_pump:
-                return {works, with_duty(i18n("Intake pump"), line.pump.value())};
-            case BillItem::second_lift:
-                return {works, with_duty(i18n("Second lift"), line.pump.value())};
+            case BillItem::station:
+                return {works, with_duty(station_name(line), line.pump.value())};
             case BillItem::hypochlorite:
-                return {running, i18n("Hypochlorite"), "kg"};
+                return {running, of_node(i18n("Hypochlorite"), line), "kg"};
             case BillItem::unknown_hypochlorite:
-                return {running, i18n("Hypochlorite"), i18n("month")};
-            case BillItem::intake_energy:
-                return {running, i18n("Energy: %1").arg(i18n("Intake pump")), "kWh"};
-            case BillItem::second_lift_energy:
-                return {running, i18n("Energy: %1").arg(i18n("Second lift")), "kWh"};
+                return {running, of_node(i18n("Hypochlorite"), line), i18n("month")};
+            case BillItem::energy:
+                return {running, i18n("Energy: %1").arg(station_name(line)), "kWh"};
             case BillItem::upkeep:
                 return {running, i18n("Upkeep, as a share of the cost to build"), "%"};
             case BillItem::operator_pay:
@@ -133,13 +149,30 @@ public:
     }
 
 private:
+    /// With the ID of the line's source or tank, if the design has several.
+    [[nodiscard]] QString of_node(const QString& name, const BillLine& line) const {
+        const NodeRecord& node = design_.nodes[line.subject];
+        const auto is_alike = [&](const NodeRecord& other) {
+            return other.kind == node.kind && other.role.isEmpty();
+        };
+        return std::ranges::count_if(design_.nodes, is_alike) > 1 ? name + " (" + node.id + ')' : name;
+    }
+
+    [[nodiscard]] QString station_name(const BillLine& line) const {
+        if (line.kind == static_cast<std::size_t>(StationKind::booster))
+            return i18n("Booster %1").arg(design_.links[line.subject].id);
+        return of_node(
+            std::array{i18n("Intake pump"), i18n("Submersible pump"), i18n("Second lift")}.at(line.kind),
+            line);
+    }
+
     [[nodiscard]] QString with_bore(const QString& name, const BillLine& line) const {
         return i18n("%1 with a bore of %2 mm")
             .arg(name, shown(design_.links[line.subject].bore_mm.value_or(0), 1));
     }
 
     static QString with_duty(const QString& name, const PumpChoice& pump) {
-        return i18n("%1: %2 L/s at %3 m, %4 cv, with its fittings")
+        return i18n("%1: %2 L/s at %3 m, %4 cv, with a standby pump and fittings")
             .arg(name, shown(pump.duty.flow_m3s * litres_per_m3, 2), shown(pump.duty.head_m, 1),
                  QLocale().toString(pump.motor_cv));
     }
@@ -202,7 +235,8 @@ Section bill_sheet(const Design& design, const Bill& bill) {
                        .arg(shown_money(design, bill.capital), shown_money(design, bill.running_a_year)),
         .blocks = {Paragraph{i18n("Lengths follow the slope, with nothing added for waste. Each pipe has its "
                                   "own trench. Fittings are those entered, and those that the drawing "
-                                  "implies at forks, ends, changes of size and turns of 30° or more.")},
+                                  "implies at forks, ends, changes of size and turns of 30° or more. What "
+                                  "exists is left out.")},
                    tables.building, tables.running, lifetime},
         .findings = bill.findings,
         .outputs = {{"COST", bill.capital},

@@ -1,12 +1,15 @@
 #include "plugin/sheets/sizing/diameters.h"
 
 #include "core/common/new_findings.h"
+#include "core/design/existing.h"
 #include "core/diameters/sectioning.h"
 #include "core/hydraulics/head_loss.h"
 #include "plugin/editing/reconcile.h"
+#include "plugin/editing/system/write_system.h"
 #include "plugin/sheets/sizing/pipe_costs.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/materials.h"
+#include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
 
 namespace nascente {
@@ -66,7 +69,10 @@ DataTable pipe_sizes_table(const Design& before, const Design& after, const Anal
         const double limit_ms =
             std::min(system.limits.max_velocity_ms, by_size ? system.pipes[i].max_velocity_ms : no_limit);
         QString note;
-        if (!sizes[i]) note = supply[i] ? i18n("supply main") : i18n("locked");
+        if (!sizes[i])
+            note = supply[i]                  ? i18n("supply main")
+                   : system.links[i].existing ? i18n("existing")
+                                              : i18n("locked");
         if (std::ranges::binary_search(widened, i)) note = i18n("widened for pressure");
         table.rows.push_back({qt(link.id), link.length_m, size_label(before.links[i]),
                               size_label(after.links[i]), link.bore_m * mm_per_m, flow_m3s * litres_per_m3,
@@ -91,7 +97,19 @@ void conclude_sizing(Section& section, const Design& design, const Analysis& ana
     section.outputs["FAILURES"] = failures;
 }
 
+Findings reinforce_existing(Design& design, const Progress& progress) {
+    const Reinforcement how = design.settings[setting::existing_pipes];
+    if (how == Reinforcement::none) return {};
+    Findings findings;
+    const Findings of_edit = edit_system(design, [&](System& system, const Terrain& terrain) {
+        findings = reinforce_existing(system, terrain, how, progress);
+    });
+    append(findings, of_edit);
+    return findings;
+}
+
 Section velocity_sizing_section(Design& design, const Progress& progress) {
+    const Findings reinforced = reinforce_existing(design, progress.part(0, 0));
     const Design before = design;
     const System system = to_system(design);
     const SizingProblem problem = sizing_problem(system);
@@ -99,6 +117,7 @@ Section velocity_sizing_section(Design& design, const Progress& progress) {
     Section section{.title = i18n("Sizing by maximum velocity"), .findings = sizing.findings};
     if (std::ranges::none_of(sizing.sizes, [](const auto& size) { return size.has_value(); }))
         section.findings.push_back({.code = "nothing_to_size", .severity = Severity::warning});
+    append(section.findings, reinforced);
     append(section.findings, apply_sizes(design, sizing.sizes));
     const Analysis analysis = analyse(design);
 

@@ -24,4 +24,7 @@ void conclude_sizing(Section& section, const Design& design, const Analysis& ana
 /// outputs also hold COST_BEFORE and COST_SECTIONING, which are null if any pipe in them is unpriced.
 Section velocity_sizing_section(Design& design, const Progress& progress);
 
+/// Doubles or replaces the existing pipes that are too small, if the settings allow it.
+Findings reinforce_existing(Design& design, const Progress& progress);
+
 }  // namespace nascente

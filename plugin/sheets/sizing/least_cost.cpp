@@ -206,6 +206,7 @@ Findings least_cost_notes(const Design& design, const LeastCostSizing& sizing) {
 
 Section least_cost_section(Design& design, const std::function<void(double cost)>& on_best,
                            const Progress& progress) {
+    const Findings reinforced = reinforce_existing(design, progress.part(0, 0));
     const Design before = design;
     LeastCostOptions options = search_options(design.settings);
     const bool trades = design.settings[setting::trade_tower];
@@ -228,6 +229,7 @@ Section least_cost_section(Design& design, const std::function<void(double cost)
 
     Section section{.title = i18n("Sizing for least cost"), .findings = sizing.findings};
     if (!trade.trials.empty()) section.outputs["TOWER_HEIGHT"] = trade.trials.front().height_m;
+    append(section.findings, reinforced);
     append(section.findings, tower.findings);
     append(section.findings, least_cost_notes(design, sizing));
     append(section.findings, apply_sizes(design, sizing.sizes));

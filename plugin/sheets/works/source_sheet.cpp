@@ -1,10 +1,8 @@
 #include "plugin/sheets/works/source_sheet.h"
 
 #include "core/common/units.h"
-#include "core/design/supply.h"
 #include "core/system/consumption.h"
 #include "plugin/editing/houses.h"
-#include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/works/source_catchment.h"
 #include "plugin/store/settings/source_settings.h"
 #include "plugin/store/settings/works_settings.h"
@@ -19,6 +17,16 @@ Figure catchment_figure(const SourceStudy& study) {
         area.formula =
             i18n("What drains to a point %1 m from %2").arg(shown(*study.moved_m, 0), study.intake);
     return area;
+}
+
+Figures well_figures(const Source& well) {
+    Figures figures{i18n("The well")};
+    for (const auto& [label, depth_m] :
+         {std::pair(i18n("Static level, below the ground"), well.static_depth_m),
+          {i18n("Dynamic level, below the ground"), well.dynamic_depth_m}}) {
+        if (depth_m) figures.figures.push_back({label, *depth_m, 2, "m", {}, {}, i18n("As entered")});
+    }
+    return figures;
 }
 
 /// Adds the figures and outputs of the estimate from the catchment.
@@ -64,12 +72,19 @@ void add_yield_estimate(const Settings& settings, const SourceInput& input, cons
 
 }  // namespace
 
-SourceStudy study_source(const Design& design, const Progress& progress) {
-    const System system = sketch_of(design);
-    const Parameters parameters = parameters_of(design);
-    const Source& source = main_source(system, parameters);
-    SourceStudy study{{design_flows(system).intake_m3s, source.yield_m3s ? Number() : source.catchment_km2,
-                       parameters.yield, source.yield_m3s, source.pump.hours}};
+SourceStudy study_source(const Design& design, const WorksStudy& works, const Source* drawn,
+                         const Progress& progress) {
+    const System& system = works.system;
+    const Source& source = drawn != nullptr ? *drawn : works.parameters.source;
+    const QString id = drawn != nullptr ? design.nodes[source.node].id : QString();
+    if (source.type != SourceType::stream && !source.yield_m3s)
+        throw InputError(Finding{.code = "yield_unknown", .nodes = {id.toStdString()}});
+    SourceStudy study{
+        {asked_of_source_m3s(system, source, works.works), source.yield_m3s ? Number() : source.catchment_km2,
+         works.parameters.yield, source.yield_m3s, source.pump.hours.value_or(24)},
+        {},
+        source,
+        id};
     Findings doubts;
     if (!source.yield_m3s && !source.catchment_km2 && study.input.needed_m3s > 0) {
         const std::optional<Point> position =
@@ -77,7 +92,6 @@ SourceStudy study_source(const Design& design, const Progress& progress) {
         if (!position || design.dem_paths.isEmpty() || !design.crs.is_valid())
             throw InputError(Finding{.code = "source_unknown"});
         const Catchment catchment = catchment_at(design, *position, progress);
-        study.intake = design.nodes[source.node].id;
         study.input.catchment_km2 = catchment.area_km2;
         study.moved_m = catchment.moved_m;
         doubts = catchment.findings;
@@ -88,7 +102,8 @@ SourceStudy study_source(const Design& design, const Progress& progress) {
     return study;
 }
 
-Section source_section(const Settings& settings, const SourceStudy& study) {
+Section source_section(const Design& design, const SourceStudy& study) {
+    const Settings& settings = design.settings;
     const SourceInput& input = study.input;
     const SourceYield& source = study.yield;
     const std::optional<Figure> area =
@@ -115,6 +130,7 @@ Section source_section(const Settings& settings, const SourceStudy& study) {
     } else {
         available.source = i18n("As measured");
     }
+    if (study.source.type == SourceType::well) section.blocks.emplace_back(well_figures(study.source));
     section.blocks.emplace_back(
         Figures{i18n("Against the demand"),
                 {available, {i18n("Q1, intake"), q1, 3, "L/s", i18n("From the demand")}}});

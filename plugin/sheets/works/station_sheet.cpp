@@ -48,26 +48,49 @@ Figures head_figures(const Station& station) {
         total.formula += " + " + i18n("what a summit asks beyond that");
         total.working += working(" + %1", {summit_m});
     }
-    return {i18n("Pipes and head"),
-            {{i18n("Flow to pump"), in.flow_m3s * litres_per_m3, 3, "L/s",
-              i18n("The flow needed, within the pumping hours")},
-             {i18n("Economic diameter"), station.forchheimer_m * mm_per_m, 1, "mm",
-              i18n("D = 1.3 (hours / 24)^¼ √Q"),
-              working("1.3 × (%1 / 24)^¼ × √%2 m", {in.hours, in.flow_m3s}), "Forchheimer"},
-             {i18n("Bore of the delivery"), delivery.bore_m * mm_per_m, 1, "mm",
-              named(station.delivery_size, delivery.bore_m)},
-             {i18n("Bore of the suction, one size up"), station.suction.bore_m * mm_per_m, 1, "mm",
-              named(station.suction_size, station.suction.bore_m)},
-             loss_figure(i18n("Loss in the suction"), station.suction_loss_m, station.suction,
-                         station.suction.length_m, in),
-             loss_figure(i18n("Loss in the delivery"), station.delivery_loss_m, delivery, length_m, in),
-             total,
-             {i18n("NPSH available"), station.npsh_available_m, 2, "m",
-              i18n("(10.33 − 0.0012 altitude) − suction lift − suction loss − vapour head"),
-              working("(10.33 − 0.0012 × %1) − %2 − %3 − %4",
-                      {in.altitude_m, in.suction_lift_m, station.suction_loss_m,
-                       vapour_head_m(in.temperature_c)}),
-              carvalho}}};
+    Figures figures{
+        i18n("Pipes and head"),
+        {{i18n("Flow to pump"), in.flow_m3s * litres_per_m3, 3, "L/s",
+          i18n("The flow needed, within the pumping hours")},
+         {i18n("Economic diameter"), station.forchheimer_m * mm_per_m, 1, "mm",
+          i18n("D = 1.3 (hours / 24)^¼ √Q"), working("1.3 × (%1 / 24)^¼ × √%2 m", {in.hours, in.flow_m3s}),
+          "Forchheimer"},
+         {i18n("Bore of the delivery"), delivery.bore_m * mm_per_m, 1, "mm",
+          named(station.delivery_size, delivery.bore_m)},
+         {i18n("Bore of the suction, one size up"), station.suction.bore_m * mm_per_m, 1, "mm",
+          named(station.suction_size, station.suction.bore_m)},
+         loss_figure(i18n("Loss in the suction"), station.suction_loss_m, station.suction,
+                     station.suction.length_m, in),
+         loss_figure(i18n("Loss in the delivery"), station.delivery_loss_m, delivery, length_m, in),
+         total,
+         {i18n("NPSH available"), station.npsh_available_m, 2, "m",
+          i18n("(10.33 − 0.0012 altitude) − suction lift − suction loss − vapour head"),
+          working(
+              "(10.33 − 0.0012 × %1) − %2 − %3 − %4",
+              {in.altitude_m, in.suction_lift_m, station.suction_loss_m, vapour_head_m(in.temperature_c)}),
+          carvalho}}};
+    return figures;
+}
+
+Figures submersible_figures(const Station& station) {
+    const StationInput& in = station.input;
+    Figures figures = head_figures(station);
+    std::vector<Figure>& rows = figures.figures;
+    // In place of the suction's bore and loss, the head and the NPSH.
+    rows[3] = {i18n("Length of the riser"),
+               station.suction.length_m,
+               1,
+               "m",
+               i18n("To %1 m under the dynamic level").arg(shown_as_typed(-in.suction_lift_m)),
+               {},
+               i18n("Assumed")};
+    rows[4].label = i18n("Loss in the riser");
+    const double losses_m = station.suction_loss_m + station.delivery_loss_m;
+    rows[6].formula = i18n("H = lift from the dynamic level + both losses");
+    rows[6].working = working(
+        "%1 + %2 + %3", {station.total_head_m - losses_m, station.suction_loss_m, station.delivery_loss_m});
+    rows.pop_back();
+    return figures;
 }
 
 Figures pump_figures(const PumpChoice& pump, const StationInput& input, double price) {
@@ -165,7 +188,7 @@ Section station_sheet(const QString& title, const Station& station, const Settin
         .summary = i18n("Needs %1 L/s at %2 m; NPSH available %3 m.")
                        .arg(shown(station.input.flow_m3s * litres_per_m3, 3), shown(station.total_head_m, 2),
                             shown(station.npsh_available_m, 2)),
-        .blocks = {head_figures(station)},
+        .blocks = {station.input.submersible ? submersible_figures(station) : head_figures(station)},
         .findings = station.findings,
         .outputs = {{"TOTAL_HEAD", station.total_head_m}, {"NPSH_AVAILABLE", station.npsh_available_m}}};
     if (const PumpChoice* pump = station.best()) {

@@ -24,26 +24,34 @@ LineChart mass_chart(const MassCurve& curve) {
 
 Figures volume_figures(const Design& design, const StorageVolume& volume) {
     const Settings& settings = design.settings;
-    const DesignFlows& flows = volume.flows;
     const double k2 = settings[setting::peak_hour];
     const auto label = [](std::size_t method) { return i18n(setting::storage_method.choices[method].label); };
     const auto& by = volume.by_method_m3;
-    return {i18n("Volume"),
-            {{label(0), by[0], 3, "m³", "V = 86400 Q3 (K2 − 1) / π",
-              working("86400 × %1 × (%2 − 1) / π", {flows.network_m3s, k2}), "Carvalho (2023)"},
-             {label(1), by[1], 3, "m³", "V = 86400 Q2 (K2 − 1) / π",
-              working("86400 × %1 × (%2 − 1) / π", {flows.treatment_m3s, k2}),
-              i18n("What the derivation calls for")},
-             {label(2), by[2], 3, "m³", "V = 86400 Q2 / 3", working("86400 × %1 / 3", {flows.treatment_m3s})},
-             {label(3), by[3], 3, "m³",
-              i18n("From the greatest surplus to the greatest deficit, with inflow for %1 hours")
-                  .arg(settings.display(setting::pumping_hours))},
-             {i18n("Tank"), volume.commercial_m3, 2, "m³",
-              i18n("%1, rounded up to a commercial size").arg(settings.display(setting::storage_method))}}};
+    return {
+        i18n("Volume"),
+        {{label(0), by[0], 3, "m³", "V = 86400 Q3 (K2 − 1) / π",
+          working("86400 × %1 × (%2 − 1) / π", {volume.peak_m3s, k2}), "Carvalho (2023)"},
+         {label(1), by[1], 3, "m³", "V = 86400 Q2 (K2 − 1) / π",
+          working("86400 × %1 × (%2 − 1) / π", {volume.mean_m3s, k2}), i18n("What the derivation calls for")},
+         {label(2), by[2], 3, "m³", "V = 86400 Q2 / 3", working("86400 × %1 / 3", {volume.mean_m3s})},
+         {label(3), by[3], 3, "m³",
+          i18n("From the greatest surplus to the greatest deficit, with inflow for %1 hours")
+              .arg(shown_as_typed(std::round(10 * volume.inflow_hours) / 10))},
+         {i18n("Tank"), volume.commercial_m3, 2, "m³",
+          i18n("%1, or more if its real inflow and float need it, rounded up to a commercial size")
+              .arg(settings.display(setting::storage_method))}}};
 }
 
-void add_height(const System& system, const Parameters& parameters, Section& section) {
-    const StorageTank* tank = main_tank(system);
+Figures outflow_figures(const TankDesign& tank) {
+    return {i18n("Flows on the peak day"),
+            {{i18n("To its own houses"), tank.zone_m3s * litres_per_m3, 3, "L/s", i18n("From the demand")},
+             {i18n("To other tanks"), tank.passed_m3s * litres_per_m3, 3, "L/s", i18n("From the demand")},
+             {i18n("Inflow, while it fills"), tank.filling_m3s * litres_per_m3, 3, "L/s",
+              i18n("From its mains")}}};
+}
+
+void add_height(const System& system, const Parameters& parameters, const StorageTank* tank,
+                Section& section) {
     const auto height = tank != nullptr ? tank_height(system, parameters, tank->node) : std::nullopt;
     if (!height) {
         section.summary += ' ' + i18n("Its height follows once a reservoir feeds the network.");
@@ -73,24 +81,58 @@ void add_height(const System& system, const Parameters& parameters, Section& sec
 
 }  // namespace
 
-Section storage_sheet(const Design& design) {
-    const Parameters parameters = parameters_of(design);
-    const StorageVolume volume = storage_volume(sketch_of(design), parameters);
+void add_float(const Settings& settings, const WorksStudy& study, const TankDesign& tank, Section& section) {
+    const auto is_pumped = [&](const auto& leg) {
+        return study.works.graph.legs[leg.first].to() == tank.node &&
+               (leg.second.station || leg.second.second_lift);
+    };
+    const auto over_floor = [&](double level_m) {
+        return i18n("%1 m over the reservoir's floor").arg(shown(level_m - tank.floor_m, 2));
+    };
+    section.blocks.emplace_back(
+        Figures{std::ranges::any_of(study.works.legs, is_pumped) ? i18n("Float switch") : i18n("Float valve"),
+                {{i18n("Filling stops at"), tank.stop_m, 2, "m", over_floor(tank.stop_m)},
+                 {i18n("Filling starts at"), tank.start_m, 2, "m", over_floor(tank.start_m)},
+                 {i18n("Starts, at most"), tank.most_starts_an_hour, 2, i18n("an hour"), "3600 Q / (4 V)",
+                  working("3600 × %1 / (4 × %2)", {tank.filling_m3s, tank.between_m3})}}});
+    section.summary +=
+        '\n' +
+        i18n("Filling starts at %1 m and stops at %2 m.").arg(shown(tank.start_m, 2), shown(tank.stop_m, 2));
+    section.outputs.insert({{"FLOAT_START_LEVEL", tank.start_m}, {"FLOAT_STOP_LEVEL", tank.stop_m}});
+    append(section.findings, assumed_defaults(settings, {&setting::float_start}));
+}
+
+Section storage_section(const Design& design, const WorksStudy& study, const StorageTank* tank) {
+    const TankDesign* sized = tank != nullptr && !study.works.tanks.empty()
+                                  ? &study.works.tanks[tank - study.system.tanks.data()]
+                                  : nullptr;
+    const StorageVolume volume =
+        sized != nullptr ? sized->storage : storage_volume(study.system, study.parameters);
     Section section{.title = i18n("Storage"),
                     .summary = i18n("%1 m³, so a tank of %2 m³.")
                                    .arg(shown(volume.needed_m3, 2), QLocale().toString(volume.commercial_m3)),
                     .blocks = {volume_figures(design, volume)},
-                    .findings = volume.findings,
+                    .findings = sized != nullptr ? sized->findings : Findings(),
                     .outputs = {{"VOLUME", volume.needed_m3}, {"TANK_VOLUME", volume.commercial_m3}}};
+    if (sized != nullptr && study.system.tanks.size() > 1)
+        section.blocks.insert(section.blocks.begin(), outflow_figures(*sized));
+    if (tank != nullptr && tank->keeps_volume && tank->volume_m3) {
+        const bool exists = study.system.nodes[tank->node].existing;
+        section.summary += ' ' + (exists ? i18n("The existing one holds %1 m³.")
+                                         : i18n("It keeps the %1 m³ that were entered."))
+                                     .arg(shown_as_typed(*tank->volume_m3));
+    }
     try {
-        add_height(to_system(design), parameters, section);
+        add_height(to_system(design), study.parameters, tank, section);
     } catch (const InputError&) {
         section.summary += ' ' + i18n("Its height follows once the network solves.");
     }
+    if (sized != nullptr && sized->filling_m3s > 0 && sized->volume_m3 > 0)
+        add_float(design.settings, study, *sized, section);
     section.blocks.emplace_back(mass_chart(volume.curve));
-    append(section.findings,
-           assumed_defaults(design.settings, {&setting::storage_method, &setting::water_depth,
-                                              &setting::pumping_hours, &setting::peak_hour}));
+    std::vector<const Setting*> used{&setting::storage_method, &setting::peak_hour};
+    if (tank == nullptr || !design.nodes[tank->node].depth_m) used.push_back(&setting::water_depth);
+    append(section.findings, assumed_defaults(design.settings, used));
     return section;
 }
 

@@ -2,7 +2,6 @@
 
 #include "core/common/units.h"
 #include "core/design/treatment_plant.h"
-#include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/works/filter_sketch.h"
 #include "plugin/store/settings/treatment_settings.h"
 #include "plugin/store/settings/works_settings.h"
@@ -49,8 +48,29 @@ void add_raw_water(const Settings& settings, const TreatmentPlant& plant, Sectio
          {setting::raw_colour.caption(), or_nan(water.colour_uh), up_to(limits.direct_uh),
           own_limit(setting::prefilter_colour), i18n("The drinking limit; no removal is assumed")},
          {setting::raw_ph.caption(), or_nan(water.ph), ph_range, ph_range, i18n("The drinking limit")}}});
-    section.blocks.emplace_back(Paragraph{i18n(
-        "These three say nothing of nitrate, metals or pesticides, which need an analysis of their own.")});
+}
+
+void add_groundwater(const TreatmentPlant& plant, Section& section) {
+    const RawWater& water = plant.source.water;
+    const RawWaterLimits& limits = plant.source.treatment.limits;
+    section.summary =
+        water.turbidity_ntu && water.colour_uh
+            ? i18n("Groundwater within the limits of turbidity and colour needs no filter.")
+            : i18n("Protected groundwater is taken to need no filter. Confirm that by an analysis.");
+    section.outputs = {
+        {"VERDICT", QString(treatment_verdicts.at(static_cast<std::size_t>(plant.suitability)).first)},
+        {"FILTER_UNITS", 0}};
+    const auto up_to = [](double limit) { return i18n("Up to %1").arg(shown_as_typed(limit)); };
+    section.blocks.emplace_back(DataTable{
+        "raw_water",
+        i18n("Raw water"),
+        {{"quality", i18n("Quality")},
+         {"value", i18n("Measured"), 1},
+         {"direct", i18n("The drinking limit")}},
+        {{setting::raw_turbidity.caption(), or_nan(water.turbidity_ntu), up_to(limits.drinking_ntu)},
+         {setting::raw_colour.caption(), or_nan(water.colour_uh), up_to(limits.direct_uh)},
+         {setting::raw_ph.caption(), or_nan(water.ph),
+          i18n("%1 to %2").arg(shown_as_typed(limits.least_ph), shown_as_typed(limits.most_ph))}}});
 }
 
 DataTable filter_layer_table(const FilterDesign& filter) {
@@ -112,7 +132,17 @@ Figures filter_figures(const FilterDesign& filter, double flow_m3s, double rate_
 }
 
 void add_filters(const Settings& settings, const TreatmentPlant& plant, Section& section) {
-    const FilterDesign& filter = plant.filter;
+    const FilterDesign& filter = plant.filter.value();
+    if (plant.prefilter_m2 > 0) {
+        section.summary +=
+            '\n' + i18n("An up-flow gravel pre-filter of %1 m².").arg(shown(plant.prefilter_m2, 2));
+        section.blocks.emplace_back(
+            Figures{i18n("Pre-filter, of gravel in layers of 18–12, 12–8 and 8–4 mm"),
+                    {{i18n("Area"), plant.prefilter_m2, 2, "m²", i18n("A = 3600 Q2 / rate"),
+                      working("3600 × %1 / %2", {plant.flow_m3s, plant.source.treatment.prefilter_m_h}),
+                      i18n("After Sri Lanka's NWSDB manual")}}});
+        section.outputs["PREFILTER_AREA"] = plant.prefilter_m2;
+    }
     section.summary +=
         '\n' + i18n("%1 filters of %2 × %3 m.")
                    .arg(QString::number(filter.units), shown(filter.length_m, 2), shown(filter.width_m, 2));
@@ -153,8 +183,10 @@ void add_chlorination(const Chlorination& chlorine, const ChlorineOptions& optio
     section.blocks.emplace_back(
         Figures{i18n("Chlorination"),
                 {contact_figure(chlorine, options),
-                 {i18n("Volume for contact"), volume_l, 0, "L", "V = 60 Q2 t",
-                  working("60 × %1 × %2", {flow_m3s * litres_per_m3, chlorine.contact_min}), treatment_paper},
+                 {i18n("Volume for contact"), volume_l, 0, "L", i18n("V = 60 Q2 t / baffling factor"),
+                  working("60 × %1 × %2 / %3",
+                          {flow_m3s * litres_per_m3, chlorine.contact_min, options.baffling_factor}),
+                  treatment_paper},
                  {i18n("Tank"), tank_l, 0, "L", i18n("Rounded up to a commercial size")},
                  {i18n("Hypochlorite"), chlorine.product_g_day, 0, i18n("g a day"),
                   i18n("86400 Q2 (residual + demand) / strength"),
@@ -171,17 +203,28 @@ void add_chlorination(const Chlorination& chlorine, const ChlorineOptions& optio
 
 }  // namespace
 
-Section treatment_sheet(const Design& design) {
-    const TreatmentPlant plant = design_treatment(sketch_of(design), parameters_of(design));
+Section treatment_section(const Settings& settings, const TreatmentPlant& plant, double raw_tank_m3) {
     Section section{.title = i18n("Treatment"), .findings = plant.findings};
-    add_raw_water(design.settings, plant, section);
-    add_filters(design.settings, plant, section);
+    plant.filter ? add_raw_water(settings, plant, section) : add_groundwater(plant, section);
+    section.blocks.emplace_back(Paragraph{i18n(
+        "These three say nothing of nitrate, metals or pesticides, which need an analysis of their own.")});
+    if (raw_tank_m3 > 0) {
+        section.summary += '\n' + i18n("A raw-water tank of %1 m³.").arg(shown_as_typed(raw_tank_m3));
+        section.blocks.emplace_back(
+            Figures{i18n("Raw-water tank"),
+                    {{i18n("Volume"), raw_tank_m3, 2, "m³",
+                      i18n("Keeps the filters running while the timer stops the pump")}}});
+    }
+    if (plant.filter) add_filters(settings, plant, section);
     if (plant.chlorination)
         add_chlorination(*plant.chlorination, plant.source.treatment.chlorine, plant.flow_m3s, section);
-    std::vector<const Setting*> used = setting::treatment_settings;
-    used.insert(used.end(), {&setting::water_temperature, &setting::treatment_head});
-    if (design.settings.entered(setting::contact_time)) std::erase(used, &setting::giardia_logs);
-    append(section.findings, assumed_defaults(design.settings, used));
+    std::vector<const Setting*> used =
+        plant.filter ? setting::treatment_settings : setting::chlorine_settings;
+    used.push_back(&setting::water_temperature);
+    if (plant.filter) used.push_back(&setting::treatment_head);
+    if (settings.entered(setting::contact_time)) std::erase(used, &setting::giardia_logs);
+    if (plant.prefilter_m2 == 0) std::erase(used, &setting::prefilter_rate);
+    append(section.findings, assumed_defaults(settings, used));
     return section;
 }
 

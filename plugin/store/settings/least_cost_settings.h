@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/design/existing.h"
 #include "core/diameters/problem.h"
 #include "plugin/store/settings/settings.h"
 
@@ -50,7 +51,16 @@ inline const auto& proposal_sizing = declare<SizingMethod>(
      .advanced = true,
      .affects_results = false});
 
-inline const std::vector<const Setting*> least_cost_settings{&time_limit, &trade_tower, &every_junction,
-                                                             &search_seed, &search_evaluations};
+inline const auto& existing_pipes =
+    declare<Reinforcement>({.key = "EXISTING_PIPES",
+                            .label = i18n_noop("Existing pipes that are too small"),
+                            .fallback = "keep",
+                            .choices = {{"keep", i18n_noop("Keep, and report")},
+                                        {"parallel", i18n_noop("Lay one beside")},
+                                        {"replace", i18n_noop("Replace")}},
+                            .affects_results = false});
+
+inline const std::vector<const Setting*> least_cost_settings{
+    &time_limit, &existing_pipes, &trade_tower, &every_junction, &search_seed, &search_evaluations};
 
 }  // namespace nascente::setting

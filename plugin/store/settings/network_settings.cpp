@@ -61,7 +61,7 @@ double size_velocity_limit_ms(const Settings& settings, double nominal_mm,
 double depth_when_full_m(const NodeRecord& node, const Settings& settings) {
     if (node.kind != stored::tank || !node.role.isEmpty()) return 0;
     if (node.max_level_m) return std::max(*node.max_level_m - node.level_m.value_or(0), 0.0);
-    return settings[setting::own_operation] ? 0 : settings[setting::water_depth];
+    return settings[setting::own_operation] ? 0 : node.depth_m.value_or(settings[setting::water_depth]);
 }
 
 std::pair<const SettingOf<double>*, Number LinkRecord::*> roughness_by_law(const Settings& settings) {

@@ -20,6 +20,12 @@ std::pair<const SettingOf<double>*, double Prices::*> declare_price(const char* 
 const std::vector<std::pair<const SettingOf<double>*, double Prices::*>> declared_prices{
     declare_price("PRICE_TRENCH", i18n_noop("A metre of trench"), &Prices::trench_per_m),
     declare_price("PRICE_INTAKE", i18n_noop("An intake"), &Prices::intake),
+    declare_price("PRICE_SPRING_BOX", i18n_noop("A spring box"), &Prices::spring_box),
+    declare_price("PRICE_WELL", i18n_noop("A well"), &Prices::well),
+    declare_price("PRICE_METER", i18n_noop("A metered connection"), &Prices::meter),
+    declare_price("PRICE_CHLORINATOR", i18n_noop("A chlorinator"), &Prices::chlorinator),
+    declare_price("PRICE_TANK_FITTINGS", i18n_noop("A tank's float valve, overflow and drain"),
+                  &Prices::tank_fittings),
     declare_price("PRICE_PUMP", i18n_noop("A pump station"), &Prices::pump),
     declare_price("PRICE_MOTOR", i18n_noop("Each cv of motor"), &Prices::pump_per_cv),
     declare_price("PRICE_FILTER", i18n_noop("A m² of filter"), &Prices::filter_per_m2),

@@ -53,7 +53,7 @@ inline const auto& prefilter_turbidity =
                      .fallback = RawWaterLimits().prefiltered_ntu,
                      .least = 10,
                      .most = 1000,
-                     .help = i18n_noop("The default is an assumption."),
+                     .help = i18n_noop("The default is that of up-flow gravel."),
                      .advanced = true,
                      .affects_results = false});
 inline const auto& prefilter_colour = declare<double>({.key = "PREFILTER_COLOUR",
@@ -127,6 +127,27 @@ inline const auto& filter_water_depth = declare<double>({.key = "FILTER_WATER_DE
                                                          .advanced = true,
                                                          .affects_results = false});
 
+inline const auto& baffling_factor =
+    declare<double>({.key = "BAFFLING_FACTOR",
+                     .label = i18n_noop("Baffling factor of the contact tank"),
+                     .fallback = 1,
+                     .least = 0.1,
+                     .most = 1,
+                     .help = i18n_noop("0.1 with no baffles, 0.3 with poor ones, and 0.7 for a serpentine. "
+                                       "The default is the paper's, and is reached only in a pipe."),
+                     .affects_results = false});
+inline const auto& prefilter_rate = declare<double>({.key = "PREFILTER_RATE",
+                                                     .label = i18n_noop("Rate of the pre-filter"),
+                                                     .unit = "m/h",
+                                                     .fallback = 0.6,
+                                                     .least = 0.3,
+                                                     .most = 1,
+                                                     .advanced = true,
+                                                     .affects_results = false});
+
+inline const std::vector<const Setting*> chlorine_settings{
+    &contact_time, &chlorine_residual, &chlorine_demand, &hypochlorite_strength,
+    &giardia_logs, &contact_ph,        &baffling_factor};
 inline const std::vector<const Setting*> treatment_settings{&raw_turbidity,
                                                             &raw_colour,
                                                             &raw_ph,
@@ -141,6 +162,8 @@ inline const std::vector<const Setting*> treatment_settings{&raw_turbidity,
                                                             &chlorine_demand,
                                                             &hypochlorite_strength,
                                                             &giardia_logs,
-                                                            &contact_ph};
+                                                            &contact_ph,
+                                                            &baffling_factor,
+                                                            &prefilter_rate};
 
 }  // namespace nascente::setting

@@ -12,12 +12,15 @@ inline const auto& supply = declare<SupplyMode>(
      .label = i18n_noop("Supply by"),
      .fallback = "auto",
      .choices = {{"auto", i18n_noop("Gravity, if it can")}, {"pumped", i18n_noop("Pumping")}}});
-inline const auto& pumping_hours = declare<double>({.key = "PUMPING_HOURS",
-                                                    .label = i18n_noop("Pumping"),
-                                                    .unit = i18n_noop("hours a day"),
-                                                    .fallback = 24,
-                                                    .least = 1,
-                                                    .most = 24});
+inline const auto& pumping_hours =
+    declare<double>({.key = "PUMPING_HOURS",
+                     .label = i18n_noop("Pumping"),
+                     .unit = i18n_noop("hours a day"),
+                     .fallback = 24,
+                     .least = 1,
+                     .most = 24,
+                     .help = i18n_noop("By a timer. If it is not entered, floats alone switch the pumps, "
+                                       "which are sized for 20 hours, or 24 before slow filters.")});
 inline const auto& wave_speed =
     declare<Number>({.key = "WAVE_SPEED",
                      .label = i18n_noop("Speed of a surge"),

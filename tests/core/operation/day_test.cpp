@@ -37,11 +37,9 @@ OperatedNetwork tower_day(double volume_m3, double inlet_lps, double k2) {
     net.pipe(tower, net.junction(k2), 1, 50);
     return plan_day(net, {.pattern = peaking_pattern(k2),
                           .peak_hour_factor = k2,
-                          .tanks = {{tower, volume_m3}},
-                          .start_share = 0.5,
-                          .filling = filling,
-                          .reservoir = tower,
-                          .inlet_m3s = inlet_lps / 1000,
+                          .tanks = {{tower, volume_m3, 2, 0.5}},
+                          .limits = {{{filling[1], tower}, inlet_lps / 1000}},
+                          .floats = {{tower, {filling[1]}}},
                           .chlorine_mg_l = 1,
                           .bulk_decay_per_day = 0.5});
 }

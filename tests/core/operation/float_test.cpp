@@ -3,6 +3,7 @@
 
 #include "core/operation/course.h"
 #include "core/operation/design_day.h"
+#include "core/works/water_balance.h"
 #include "tests/support/networks.h"
 
 namespace nascente::test {
@@ -19,9 +20,8 @@ Course four_days_of(double volume_m3, double inflow_lps) {
     OperatedNetwork day = plan_day(net, {.pattern = peaking_pattern(1.5),
                                          .peak_hour_factor = 1.5,
                                          .tanks = {{tank, volume_m3}},
-                                         .filling = filling,
-                                         .reservoir = tank,
-                                         .inlet_m3s = inflow_lps / 1000});
+                                         .limits = {{{filling[1], tank}, inflow_lps / 1000}},
+                                         .floats = {{tank, {filling[1]}}}});
     day.operation.times.duration_s = 4 * 86400;
     day.quality = {};
     return follow(day, {.may_stop_early = true});
@@ -43,14 +43,16 @@ TEST(FloatSwitch, LatchesHoweverSlowlyTheTankComesToItsTop) {
 }
 
 RC_GTEST_PROP(FloatSwitch, TheQuickBalanceTellsWhatTheSimulationDoes, ()) {
-    const FloatTank tank{*rc::gen::inRange(60, 300) / 10.0, 0.7, *rc::gen::inRange(90, 160) / 1e5};
-    const TankCourse followed = four_days_of(tank.volume_m3, tank.inflow_m3s * 1000).tanks[0];
-    const std::optional<double> empty_h = hours_until_empty(tank, peaking_pattern(1.5), 0.001, 4);
+    const double volume_m3 = *rc::gen::inRange(60, 300) / 10.0;
+    const double inflow_m3s = *rc::gen::inRange(90, 160) / 1e5;
+    const TankCourse followed = four_days_of(volume_m3, inflow_m3s * 1000).tanks[0];
+    const auto quick = [&](double m3) {
+        return hours_until_empty({{m3, 0.7, 0.001}}, {{0, inflow_m3s}}, peaking_pattern(1.5), 4)[0];
+    };
+    const std::optional<double> empty_h = quick(volume_m3);
     // The two may differ on a tank that only just holds.
     RC_PRE(followed.empties || followed.least_share.value > 0.01);
-    RC_PRE(!followed.empties ||
-           hours_until_empty({tank.volume_m3 * 1.01, 0.7, tank.inflow_m3s}, peaking_pattern(1.5), 0.001, 4)
-                   .has_value() == empty_h.has_value());
+    RC_PRE(!followed.empties || quick(volume_m3 * 1.01).has_value());
     RC_ASSERT(empty_h.has_value() == followed.empties);
 }
 

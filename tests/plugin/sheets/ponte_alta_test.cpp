@@ -6,7 +6,7 @@
 #include "plugin/editing/samples/samples.h"
 #include "plugin/editing/system/read_system.h"
 #include "plugin/sheets/methods/methods.h"
-#include "plugin/sheets/works/storage_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/pump_catalog.h"
 #include "plugin/store/settings/network_settings.h"

@@ -107,7 +107,8 @@ TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
     Design design = before;
     edit_design(design, [](Design& edited) { find_by_id(edited.nodes, "I1")->position = at(850, 100); });
     route_moved_mains(before, design, {}, {});
-    ASSERT_EQ(design.links.size(), before.links.size());
+    // The long main was in two parts, where its class changed.
+    ASSERT_EQ(design.links.size(), before.links.size() - 1);
     const auto pump = std::ranges::find(design.links, "intake_pump", &LinkRecord::role);
     // The two sites are 502 m apart on an even slope.
     EXPECT_NEAR(line_length(std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path),

@@ -1,7 +1,7 @@
 #include <future>
 
 #include "plugin/editing/reconcile.h"
-#include "plugin/sheets/works/source_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

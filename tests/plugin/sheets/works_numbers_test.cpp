@@ -106,13 +106,17 @@ TEST_F(PumpedVillage, NoPartLeavesTheBillWithoutAFinding) {
 }
 
 TEST_F(PumpedVillage, ATankThatEmptiesIsAFailureOfTheSolveAsOfTheDay) {
-    for (const auto& [method, empties] : {std::pair("sinusoid", false), std::pair("sinusoid_q2", true)}) {
-        // The sinusoid on Q2 gives 18.3 m³, so 20 m³, of which the float lets 30% go before it starts.
-        const QVariant network = with_works({{"STORAGE_METHOD", method}}).outputs["OUTPUT"];
-        EXPECT_EQ(run("simulate", {{"NETWORK", network}}).outputs["EMPTIES"].toBool(), empties) << method;
+    // The sinusoid on Q2 gives 18.3 m³, so 20 m³, of which the float lets 30% go before it starts. A tank
+    // that is sized is made larger, and one that was entered fails.
+    Design design = output_of(with_works({{"STORAGE_METHOD", "sinusoid_q2"}}));
+    for (const bool empties : {false, true}) {
+        if (empties)
+            edit_design(design, [](Design& edited) { find_by_id(edited.nodes, "R1")->volume_m3 = 20; });
+        const QString network = path(empties ? "entered.gpkg" : "sized.gpkg");
+        save_design(design, network);
+        EXPECT_EQ(run("simulate", {{"NETWORK", network}}).outputs["EMPTIES"].toBool(), empties);
         EXPECT_EQ(times_in(run("solve", {{"NETWORK", network}}).log, "Breaks a limit: R1 empties"),
-                  empties ? 1 : 0)
-            << method;
+                  empties ? 1 : 0);
     }
 }
 

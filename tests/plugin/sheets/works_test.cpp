@@ -1,8 +1,7 @@
 #include "core/design/supply.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/sheets/works/supply_sheets.h"
-#include "plugin/sheets/works/works_sheet.h"
+#include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/pump_catalog.h"
 #include "plugin/store/settings/network_settings.h"
@@ -86,7 +85,7 @@ TEST_F(Works, APumpedMainAndATowerDeliverTheirDutiesInTheModel) {
     Design design = village(-400, -30);
     put_works_in_model(design);
     EXPECT_THAT(codes_of(failures(design)), testing::IsEmpty());
-    const Supply supply = supply_of(design);
+    const LegDesign supply = study_works(design).works.legs.at(0);
     EXPECT_NEAR(result(design, "link_results", part(design, QString("intake_pump")).id, "flow_lps"),
                 supply.station->best()->duty.flow_m3s * 1000, 0.002);
     EXPECT_NEAR(result(design, "link_results", part(design, QString("second_lift")).id, "flow_lps"),
@@ -136,10 +135,14 @@ TEST_F(Works, AHighLiftTakesAStrongerClassIfTheCatalogueHasOne) {
     EXPECT_THAT(codes_of(failures(design)), testing::Not(Contains("surge_over_class")));
 }
 
-TEST_F(Works, ShortPumpingHoursNeedTheMassCurve) {
+TEST_F(Works, ShortPumpingHoursNeedARawWaterTankOrTheMassCurve) {
     const QString design = village(-400, -200).origin;
-    EXPECT_THAT(run("storage", {{"NETWORK", design}, {"PUMPING_HOURS", 8}}).log,
-                HasSubstr("Size it by the mass curve"));
+    // 0.343 L/s for the other 16 hours is 19.8 m³, and 22 over its float.
+    EXPECT_THAT(
+        run("treatment",
+            {{"NETWORK", output_of(run("designworks", {{"NETWORK", design}, {"PUMPING_HOURS", 8}})).origin}})
+            .log,
+        HasSubstr("A raw-water tank of 25 m³"));
     const Ran steady = run("storage", {{"NETWORK", design},
                                        {"PUMPING_HOURS", 8},
                                        {"STORAGE_METHOD", "mass_curve"},

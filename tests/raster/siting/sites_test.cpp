@@ -76,7 +76,7 @@ double cost_by_the_book(const Place& place, Cell cell, int tower_m) {
     // A pump of 1 L/s has 38%. Its motor has 50% in reserve, and an efficiency of 80%.
     const double watts = 9806.65 * 0.001 * (tower_m + 3.5) / 0.38;
     const double tower = tower_m == 0 ? 0
-                                      : 3000 * tower_m + 6000 + 1500 * 1.5 * watts / 735.5 +
+                                      : 3000 * tower_m + 6000 + 2 * 1500 * 1.5 * watts / 735.5 +
                                             watts / 0.8 * 8.76 * 0.8 * 9.81815;
     const double slope = std::hypot(z(1, 0) - z(-1, 0), z(0, 1) - z(0, -1)) / (2 * grid.cell_width);
     return tower + 25000 * (high + 3 * std::max(0.0, high - 0.02 * place.input.houses.size())) +

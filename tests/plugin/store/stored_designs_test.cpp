@@ -8,19 +8,19 @@
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/store/result_times.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
 #include "tests/plugin/support/file_contents.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {
 namespace {
 
-/// A design that version 0.1.0 wrote, unpacked beside its DEM. The files are never written anew.
-class Format1 : public Scene, public testing::WithParamInterface<const char*> {
+/// A design that an earlier version wrote, unpacked beside its DEM. The files are never written anew.
+class StoredDesign : public Scene, public testing::WithParamInterface<const char*> {
 protected:
-    Format1() {
+    StoredDesign() {
         const QString packed =
-            QStringLiteral("/vsigzip/" NASCENTE_SOURCE_DIR "/tests/reference/format_1/%1.gpkg.gz")
-                .arg(GetParam());
+            QStringLiteral("/vsigzip/" NASCENTE_SOURCE_DIR "/tests/reference/%1.gpkg.gz").arg(GetParam());
         for (const QString& copy : {file_, untouched_})
             EXPECT_EQ(CPLCopyFile(qUtf8Printable(copy), qUtf8Printable(packed)), 0);
         QFile::copy(NASCENTE_SOURCE_DIR "/sample_data/jacksboro_dem.tif", path("jacksboro_dem.tif"));
@@ -49,7 +49,7 @@ protected:
     const QString untouched_ = path("untouched.gpkg");
 };
 
-TEST_P(Format1, EveryTableFieldAndParameterIsStillUnderstood) {
+TEST_P(StoredDesign, EveryTableFieldAndParameterIsStillUnderstood) {
     const Design design = read_design(file_);
     const test::SqlConnection stored(untouched_);
     QMap<QString, Table> tables = design.tables;
@@ -78,7 +78,7 @@ TEST_P(Format1, EveryTableFieldAndParameterIsStillUnderstood) {
     EXPECT_TRUE(test::bytes_in_file(file_) == test::bytes_in_file(untouched_));
 }
 
-TEST_P(Format1, ItsResultsAreCurrentAndAFreshSolveAgrees) {
+TEST_P(StoredDesign, ItsResultsAreCurrentAndAFreshSolveAgrees) {
     const Design stored = read_design(file_);
     EXPECT_TRUE(results_are_current(stored));
     Design design = stored;
@@ -91,7 +91,7 @@ TEST_P(Format1, ItsResultsAreCurrentAndAFreshSolveAgrees) {
     }
 }
 
-TEST_P(Format1, ASaveAndACopyKeepEveryValue) {
+TEST_P(StoredDesign, ASaveAndACopyKeepEveryValue) {
     const Design design = read_design(file_);
     save_design(design, path("copy.gpkg"));
     expect_nothing_missing_from(path("copy.gpkg"));
@@ -99,7 +99,7 @@ TEST_P(Format1, ASaveAndACopyKeepEveryValue) {
     expect_nothing_missing_from(file_);
 }
 
-TEST_P(Format1, ItOpensInTheDockWithNothingToMend) {
+TEST_P(StoredDesign, ItOpensInTheDockWithNothingToMend) {
     Session session(project_);
     ASSERT_TRUE(session.open(file_));
     EXPECT_FALSE(session.has_unsaved_edits());
@@ -109,7 +109,57 @@ TEST_P(Format1, ItOpensInTheDockWithNothingToMend) {
     for (const QString& dem : session.design().dem_paths) EXPECT_EQ(dem, path("jacksboro_dem.tif"));
 }
 
-INSTANTIATE_TEST_SUITE_P(Stored, Format1, testing::Values("village", "imported"));
+INSTANTIATE_TEST_SUITE_P(Format1, StoredDesign, testing::Values("format_1/village", "format_1/imported"));
+INSTANTIATE_TEST_SUITE_P(Format2, StoredDesign, testing::Values("format_2/well_and_booster"));
+
+class Upgrade : public StoredDesign {
+protected:
+    void change(const QStringList& statements) const {
+        const test::SqlConnection file(file_, GDAL_OF_UPDATE);
+        for (const QString& sql : statements) file.ask(sql);
+    }
+    [[nodiscard]] QString stored(const QString& field, const QString& id) const {
+        return test::SqlConnection(file_)
+            .ask("SELECT " + field + " FROM nodes WHERE id = '" + id + "'")
+            .value(0);
+    }
+};
+INSTANTIATE_TEST_SUITE_P(Format1, Upgrade, testing::Values("format_1/village"));
+
+TEST_P(Upgrade, DesignWideValuesGoToTheOneSourceAndTankWhenTheDockSaves) {
+    change(
+        {"UPDATE parameters SET value = '2.5', entered = 1 WHERE name IN ('MEASURED_YIELD', 'WATER_DEPTH')"});
+    Session session(project_);
+    ASSERT_TRUE(session.open(file_));
+    ASSERT_TRUE(
+        session.edit("Name", [](Design& design) { find_by_id(design.nodes, "I1")->name = "Spring"; }));
+    ASSERT_TRUE(session.save());
+    EXPECT_EQ(stored("yield_lps", "I1"), "2.5");
+    EXPECT_EQ(stored("pumping_hours", "I1"), "16");
+    EXPECT_EQ(stored("depth_m", "R1"), "2.5");
+    EXPECT_EQ(test::SqlConnection(file_).ask("SELECT value FROM nascente WHERE name = 'format_version'"),
+              QStringList("2"));
+    EXPECT_EQ(find_by_id(session.design().nodes, "I1")->yield_lps, 2.5);
+}
+
+TEST_P(Upgrade, TheVolumeThatItsWorksSizedStillFollowsThem) {
+    Session session(project_);
+    ASSERT_TRUE(session.open(file_));
+    session.set(setting::population, 2000);
+    EXPECT_GT(find_by_id(session.design().nodes, "R1")->volume_m3, 100);
+}
+
+TEST_P(Upgrade, AUsersFieldWithOneOfTheNewNamesIsKept) {
+    change({"ALTER TABLE nodes ADD COLUMN ph TEXT", "ALTER TABLE nodes ADD COLUMN yield_lps REAL",
+            "UPDATE nodes SET ph = 'not tested', yield_lps = 3 WHERE id = 'I1'"});
+    Session session(project_);
+    ASSERT_TRUE(session.open(file_));
+    EXPECT_EQ(find_by_id(session.design().nodes, "I1")->yield_lps, 3);
+    ASSERT_TRUE(session.edit("pH", [](Design& design) { find_by_id(design.nodes, "I1")->ph = 7; }));
+    ASSERT_TRUE(session.save());
+    EXPECT_EQ(stored("ph_own", "I1"), "not tested");
+    EXPECT_EQ(stored("ph", "I1"), "7");
+}
 
 }  // namespace
 }  // namespace nascente
