@@ -39,6 +39,7 @@ private:
             if (graph_.legs[leg].to() == node) std::ranges::copy(add_leg(leg), std::back_inserter(fed_by));
         }
         if (system_.source_at(node) != nullptr) return at_node_[node] = add({AssetKind::source, node});
+        if (graph_.twins.contains(node)) fed_by = visit(graph_.twins.at(node));
         if (system_.tank_at(node) != nullptr)
             return at_node_[node] = add({.kind = AssetKind::tank, .node = node, .fed_by = fed_by});
         if (const ServiceArea* area = fed_by.empty() ? area_at(graph_, node) : nullptr) {

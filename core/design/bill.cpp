@@ -74,6 +74,39 @@ private:
         add({BillItem::trench, trench_m, prices_.trench_per_m});
     }
 
+    /// Those that the drawing implies, less those that the existing pipes have among themselves.
+    [[nodiscard]] std::map<std::pair<JointKind, std::size_t>, int> new_joints(
+        const std::vector<Polyline>& paths) const {
+        std::map<std::pair<JointKind, std::size_t>, int> numbers;
+        for (const Joint& joint : implied_joints(system_.network, paths)) ++numbers[{joint.kind, joint.link}];
+        Network built{system_.network.nodes};
+        std::vector<Polyline> built_paths;
+        std::vector<std::size_t> places;
+        for (std::size_t i = 0; i < system_.links.size(); ++i) {
+            if (!system_.links[i].existing) continue;
+            built.links.push_back(system_.network.links[i]);
+            built_paths.push_back(paths[i]);
+            places.push_back(i);
+        }
+        for (const Joint& joint : implied_joints(built, built_paths))
+            --numbers[{joint.kind, places[joint.link]}];
+        return numbers;
+    }
+
+    /// A fitting that joins a new pipe to an existing one is priced by the new.
+    [[nodiscard]] std::size_t new_pipe_at(std::size_t link) const {
+        const std::vector<Link>& links = system_.network.links;
+        for (std::size_t i = 0; i < links.size() && system_.links[link].existing; ++i) {
+            const auto is_shared = [&](std::size_t node) {
+                return node == links[link].from || node == links[link].to;
+            };
+            if (!system_.links[i].existing && links[i].kind == LinkKind::pipe &&
+                (is_shared(links[i].from) || is_shared(links[i].to)))
+                return i;
+        }
+        return link;
+    }
+
     void add_fittings() {
         std::map<std::tuple<BillItem, std::size_t, SizeKey>, BillLine> lines;
         const auto count = [&](BillItem item, std::size_t kind, std::size_t link, int number) {
@@ -91,27 +124,13 @@ private:
                 link.fittings[0] + link.fittings[1] == 0 && link.role == Role::none && !system_.schematic;
             paths.push_back(drawn ? system_.frame.metres(link.path) : Polyline());
         }
-        const auto count_joint = [&](JointKind kind, std::size_t link, int number) {
-            if (system_.links[link].role != Role::none) return;
-            if (kind < JointKind::bend_45)
-                return count(BillItem::joint, static_cast<std::size_t>(kind), link, number);
-            count(BillItem::fitting, kind == JointKind::bend_45 ? 1 : 0, link, number);
-        };
-        for (const Joint& joint : implied_joints(system_.network, paths))
-            count_joint(joint.kind, joint.link, 1);
-        // Less those that the existing pipes have among themselves. A cap that a new pipe replaces is no
-        // refund.
-        Network built{system_.network.nodes};
-        std::vector<Polyline> built_paths;
-        std::vector<std::size_t> places;
-        for (std::size_t i = 0; i < system_.links.size(); ++i) {
-            if (!system_.links[i].existing) continue;
-            built.links.push_back(system_.network.links[i]);
-            built_paths.push_back(paths[i]);
-            places.push_back(i);
+        for (const auto& [joint, number] : new_joints(paths)) {
+            const auto [kind, link] = joint;
+            if (system_.links[link].role != Role::none || number <= 0) continue;
+            kind < JointKind::bend_45
+                ? count(BillItem::joint, static_cast<std::size_t>(kind), new_pipe_at(link), number)
+                : count(BillItem::fitting, kind == JointKind::bend_45 ? 1 : 0, new_pipe_at(link), number);
         }
-        for (const Joint& joint : implied_joints(built, built_paths))
-            count_joint(joint.kind, places[joint.link], -1);
         add_all(lines);
     }
 

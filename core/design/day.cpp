@@ -36,7 +36,10 @@ public:
             findings_.push_back({.code = "day_without_float", .severity = Severity::assumption});
         for (const auto& [leg, design] : works_.legs) add_leg(leg, design);
         for (const TankDesign& tank : works_.tanks) check_late_start(tank);
-        return plan_day(network_, plan_);
+        OperatedNetwork day = plan_day(network_, plan_);
+        // With longer steps, the water would seem to slosh between tanks that stand side by side.
+        if (!works_.graph.twins.empty()) day.operation.times.hydraulic_step_s = 60;
+        return day;
     }
 
 private:
@@ -150,7 +153,7 @@ private:
         if (tank == plan_.tanks.end() || !(design.filling_m3s > 0) || !has_works(system_)) return;
         const double share =
             greatest_drawdown_m3(plan_.pattern, design.zone_m3s, design.filling_m3s - design.passed_m3s) /
-            tank->volume_m3;
+            (tank->volume_m3 + design.beside_m3);
         if (share <= tank->start_share + 1e-6) return;
         findings_.push_back(
             {.code = "day_float_starts_late",
@@ -170,6 +173,11 @@ private:
 
 void add_course_findings(const System& system, Day& day) {
     const std::vector<Link>& links = system.network.links;
+    const std::vector<Node>& nodes = system.network.nodes;
+    std::vector<bool> on_main(nodes.size());
+    for (const SupplyLeg& leg : trace_supply(system).legs) {
+        for (const Neighbour& reach : leg.reaches) on_main[reach.node] = true;
+    }
     for (Finding finding : day.course.findings) {
         if (finding.is(code::tank_empties) && !system.has_operation) {
             const auto node = std::ranges::find(system.network.nodes, finding.nodes.at(0), &Node::id) -
@@ -180,18 +188,17 @@ void add_course_findings(const System& system, Day& day) {
                     .code;
             finding.severity = Severity::failure;
         }
-        // A pump on a timer stands idle whenever its float has shut the inlet.
-        if (finding.is(code::pump_delivers_nothing) && !system.has_operation) {
-            std::erase_if(finding.links, [&](const std::string& id) {
-                const auto link = std::ranges::find(links, id, &Link::id);
-                return link != links.end() && system.links[link - links.begin()].role != Role::none;
-            });
-        }
-        // The valves and junctions that the day adds are not the planner's.
-        std::erase_if(finding.links,
-                      [&](const std::string& id) { return std::ranges::count(links, id, &Link::id) == 0; });
+        // What the day adds is not the planner's; and a main stands idle whenever a float or a timer stops
+        // it.
+        const bool is_idle =
+            !system.has_operation && finding.is(code::pump_delivers_nothing, code::nodes_without_water);
+        std::erase_if(finding.links, [&](const std::string& id) {
+            const auto link = std::ranges::find(links, id, &Link::id);
+            return link == links.end() || (is_idle && system.links[link - links.begin()].role != Role::none);
+        });
         std::erase_if(finding.nodes, [&](const std::string& id) {
-            return std::ranges::count(system.network.nodes, id, &Node::id) == 0;
+            const auto node = std::ranges::find(nodes, id, &Node::id);
+            return node == nodes.end() || (is_idle && on_main[node - nodes.begin()]);
         });
         if (!finding.links.empty() || !finding.nodes.empty()) day.findings.push_back(finding);
     }

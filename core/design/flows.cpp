@@ -130,9 +130,9 @@ private:
 
     void take(std::size_t node, double flow_m3s) {
         const ServiceArea* area = area_at(graph_, node);
-        if (area == nullptr) flows_.passed_m3s[node] += flow_m3s;
+        if (area == nullptr) flows_.passed_m3s[graph_.filled_with(node)] += flow_m3s;
         for (std::size_t i = 0; area != nullptr && i < area->feeders.size(); ++i)
-            flows_.passed_m3s[area->feeders[i]] +=
+            flows_.passed_m3s[graph_.filled_with(area->feeders[i])] +=
                 flow_m3s * flows_.area_shares[area - graph_.areas.data()][i];
     }
 
@@ -210,7 +210,8 @@ SupplyFlows supply_flows(const System& system, const Parameters& parameters, con
                       std::vector<double>(graph.legs.size())};
     for (std::size_t area = 0; area < graph.areas.size(); ++area) {
         for (std::size_t i = 0; i < graph.areas[area].feeders.size(); ++i)
-            flows.zone_m3s[graph.areas[area].feeders[i]] += flows.area_m3s[area] * flows.area_shares[area][i];
+            flows.zone_m3s[graph.filled_with(graph.areas[area].feeders[i])] +=
+                flows.area_m3s[area] * flows.area_shares[area][i];
     }
     // Until the network is drawn, the tanks share the demand equally.
     for (const StorageTank& tank : system.tanks) {

@@ -128,16 +128,21 @@ private:
         if (leg.after.empty()) read_inlet(i, node(leg.reaches[last].node));
     }
 
-    void read_inlet(std::size_t i, const Node& site) {
-        LegDesign& design = legs_[i];
-        const Node& tank = node(graph_.legs[i].to());
-        design.top_water_m = tank.head_m + system_.tank_at(graph_.legs[i].to())->depth_m;
-        design.end_head_m = design.top_water_m;
+    [[nodiscard]] std::vector<const Source*> raw_sources(std::size_t i) const {
         std::vector<const Source*> sources;
         for (const std::size_t origin : graph_.origins_of(i)) {
             if (source_of(origin) != nullptr && source_of(origin)->type != SourceType::connection)
                 sources.push_back(source_of(origin));
         }
+        return sources;
+    }
+
+    void read_inlet(std::size_t i, const Node& site) {
+        LegDesign& design = legs_[i];
+        const Node& tank = node(graph_.legs[i].to());
+        design.top_water_m = tank.head_m + system_.tank_at(graph_.legs[i].to())->depth_m;
+        design.end_head_m = design.top_water_m;
+        const std::vector<const Source*> sources = raw_sources(i);
         if (sources.empty()) return;
         const double wash_factor =
             carries_unfiltered(system_, graph_, i) ? system_.demand.factors.treatment_factor : 1;
@@ -274,7 +279,7 @@ private:
         // No valve ends a leg that alone feeds those after it.
         if (!leg.after.empty() && graph_.legs[leg.after.front()].before.size() == 1)
             design.end_head_m = head_m - main_loss_m(design.main, design.flow_m3s);
-        design.surge = check_surge(design.main, design.flow_m3s, design.rest_m, design.running_head_m(),
+        design.surge = check_surge(design.main, design.flow_m3s, design.rest_m, design.greatest_head_m(),
                                    parameters_.wave_ms);
     }
 
@@ -310,7 +315,7 @@ private:
         bool any = false;
         for (auto& [i, design] : legs_) {
             const std::vector<Profile> pressures = pressure_envelope(
-                design.main, design.flow_m3s, design.rest_m + design.surge.surge_m, design.running_head_m());
+                design.main, design.flow_m3s, design.rest_m + design.surge.surge_m, design.greatest_head_m());
             for (std::size_t k = 0; k < design.pipes.size(); ++k) {
                 MainPipe& pipe = choices_[i].drawn.pipes[k];
                 if (pipe.locked || pressures[k].empty()) continue;
@@ -404,7 +409,11 @@ private:
         }
         if (!serving.links.empty()) design.findings.push_back(serving);
         if (design.station) set_timer(i);
-        if (!design.plant || !design.plant->filter) return;
+        if (!design.plant) return;
+        if (!design.plant->filter) {
+            design.plant = design_treatment(system_, raw_sources(i), design.plant->flow_m3s, design.flow_m3s);
+            return;
+        }
         add_second_lift(i);
         double stopped_h = 0;
         for (const auto& [other, leg] : legs_)

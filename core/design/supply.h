@@ -38,6 +38,10 @@ struct LegDesign {
 
     /// What the tank gets for as long as it calls for water.
     [[nodiscard]] double filling_m3s() const { return plant && plant->filter ? plant->flow_m3s : flow_m3s; }
+    /// With all that the pump gives, since a valve that throttles it may stand at the far end.
+    [[nodiscard]] double greatest_head_m() const {
+        return std::max(running_head_m(), main.source_level_m + (station ? station->duty_head_m() : 0));
+    }
     [[nodiscard]] double running_head_m() const {
         return station ? needed_head_m(main, flow_m3s) : main.source_level_m;
     }

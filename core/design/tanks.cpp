@@ -29,7 +29,7 @@ public:
 
 private:
     [[nodiscard]] std::size_t place_of(std::size_t node) const {
-        return system_.tank_at(node) - system_.tanks.data();
+        return system_.tank_at(graph_.filled_with(node)) - system_.tanks.data();
     }
 
     /// The timer that stops the water on its way to that inlet.
@@ -119,14 +119,34 @@ private:
         for (TankDesign& design : designs_) {
             if (!system_.tank_at(design.node)->keeps_volume) design.volume_m3 = design.storage.commercial_m3;
         }
-        return emptied_h([](const TankDesign& design) { return design.volume_m3; });
+        for (TankDesign& design : designs_) share_with_twins(design);
+        return emptied_h([](const TankDesign& design) { return design.volume_m3 + design.beside_m3; });
+    }
+
+    /// Those that are free make up, in equal parts, what the kept ones lack.
+    void share_with_twins(TankDesign& filled) {
+        std::vector<TankDesign*> free;
+        std::vector<TankDesign*> twins;
+        double lacking_m3 = filled.storage.commercial_m3;
+        for (TankDesign& design : designs_) {
+            if (graph_.filled_with(design.node) != filled.node) continue;
+            if (&design != &filled) twins.push_back(&design);
+            system_.tank_at(design.node)->keeps_volume ? static_cast<void>(lacking_m3 -= design.volume_m3)
+                                                       : free.push_back(&design);
+        }
+        if (twins.empty()) return;
+        for (TankDesign* design : free)
+            design->volume_m3 = design->storage.commercial_m3 =
+                parameters_.tanks_m3.round_up(std::max(lacking_m3, 0.0) / static_cast<double>(free.size()));
+        for (const TankDesign* twin : twins) filled.beside_m3 += twin->volume_m3;
     }
 
     void conclude(const StorageTank& tank, TankDesign& design, std::optional<double> empty_h) const {
         design.floor_m = system_.network.nodes[tank.node].head_m;
         design.start_m = design.floor_m + tank.start_share * tank.depth_m;
         design.stop_m = design.floor_m + tank.depth_m;
-        design.between_m3 = design.volume_m3 * (1 - tank.start_share);
+        const double held_m3 = design.volume_m3 + design.beside_m3;
+        design.between_m3 = held_m3 * (1 - tank.start_share);
         design.most_starts_an_hour = most_starts_an_hour(design.filling_m3s, design.between_m3);
         const auto add = [&](Finding finding, Severity severity) {
             finding.severity = severity;
@@ -146,14 +166,15 @@ private:
         if (tank.keeps_volume && !tank.volume_m3) {
             add({.code = "kept_tank_without_volume", .values = {{"needed_m3", needed_m3}}},
                 Severity::warning);
-        } else if (design.volume_m3 < needed_m3 && (empty_h || design.volume_m3 < design.storage.needed_m3)) {
+        } else if (tank.keeps_volume && design.storage.mean_m3s > 0 && held_m3 < needed_m3 &&
+                   (empty_h || held_m3 < design.storage.needed_m3)) {
             add({.code = "tank_too_small",
-                 .values = {{"has_m3", design.volume_m3},
+                 .values = {{"has_m3", held_m3},
                             {"needed_m3", needed_m3},
-                            {"add_m3", parameters_.tanks_m3.round_up(needed_m3 - design.volume_m3)}}},
+                            {"add_m3", parameters_.tanks_m3.round_up(needed_m3 - held_m3)}}},
                 Severity::failure);
         }
-        const auto fills = [&](const SupplyLeg& leg) { return leg.to() == tank.node; };
+        const auto fills = [&](const SupplyLeg& leg) { return leg.to() == graph_.filled_with(tank.node); };
         if (!graph_.legs.empty() && std::ranges::none_of(graph_.legs, fills))
             add({.code = "tank_without_main"}, Severity::warning);
     }

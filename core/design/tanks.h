@@ -29,6 +29,7 @@ struct TankDesign {
     /// Its commercial size is raised until the tank lasts, with its real inflow and outflow and its float.
     StorageVolume storage;
     double volume_m3 = 0;  ///< That, or the one that it keeps.
+    double beside_m3 = 0;  ///< In its twins, which it fills and whose water it gives.
     double floor_m = 0;
     double start_m = 0;  ///< Its float starts the filling there,
     double stop_m = 0;   ///< and stops it there.

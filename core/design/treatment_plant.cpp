@@ -27,7 +27,7 @@ RawWater worst_water(const std::vector<const Source*>& sources) {
 }  // namespace
 
 TreatmentPlant design_treatment(const System& system, const std::vector<const Source*>& sources,
-                                double flow_m3s) {
+                                double flow_m3s, double running_m3s) {
     TreatmentPlant plant{.source = *std::ranges::max(sources, {}, &Source::needs_filters),
                          .flow_m3s = flow_m3s};
     const bool filters = plant.source.needs_filters();
@@ -52,9 +52,12 @@ TreatmentPlant design_treatment(const System& system, const std::vector<const So
         if (verdict.suitability == Suitability::needs_prefilter)
             plant.prefilter_m2 = prefilter_area_m2(flow_m3s, treatment.prefilter_m_h);
     }
+    plant.contact_m3s = filters ? flow_m3s : std::max(flow_m3s, running_m3s);
     try {
-        append(plant.findings,
-               plant.chlorination.emplace(design_chlorination(flow_m3s, treatment.chlorine)).findings);
+        Chlorination& chlorine =
+            plant.chlorination.emplace(design_chlorination(plant.contact_m3s, treatment.chlorine));
+        chlorine.product_g_day *= flow_m3s / plant.contact_m3s;
+        append(plant.findings, chlorine.findings);
     } catch (const InputError& error) {
         // The verdict and the filters stand without it.
         append(plant.findings, error.findings_as(Severity::failure));

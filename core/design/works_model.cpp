@@ -1,5 +1,6 @@
 #include "core/design/works_model.h"
 
+#include <ranges>
 #include <set>
 
 #include "core/hydraulics/head_loss.h"
@@ -102,7 +103,7 @@ void part_at_class_changes(System& system, SystemEditor& editor, const LegDesign
         if (size.rating_m < design.size.rating_m) ratings_m.insert(size.rating_m);
     }
     const std::vector<Profile> pressures = pressure_envelope(
-        design.main, design.flow_m3s, design.rest_m + design.surge.surge_m, design.running_head_m());
+        design.main, design.flow_m3s, design.rest_m + design.surge.surge_m, design.greatest_head_m());
     for (std::size_t k = 0; k < design.pipes.size(); ++k) {
         const std::size_t pipe = design.pipes[k].link;
         const Link& link = system.network.links[pipe];
@@ -199,9 +200,13 @@ double fit_leg(System& system, const SupplyLeg& leg, const LegDesign& design, do
 }
 
 void raise_tanks(System& system, const Parameters& parameters) {
+    const std::map<std::size_t, std::size_t> twins = trace_supply(system).twins;
     for (const StorageTank& tank : system.tanks) {
         const NodeDetails& node = system.nodes[tank.node];
-        if (node.existing || node.locked || tank.has_range) continue;
+        // One that was raised would drain into its twin.
+        const bool is_paired =
+            twins.contains(tank.node) || std::ranges::count(twins | std::views::values, tank.node) > 0;
+        if (node.existing || node.locked || tank.has_range || is_paired) continue;
         const std::optional<TankHeight> height = tank_height(system, parameters, tank.node);
         system.set_level(tank.node, std::max(node.level_m.value_or(0), height ? height->tower_m : 0));
     }

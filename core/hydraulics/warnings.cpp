@@ -45,7 +45,7 @@ void SolutionWarnings::update(Solution& solution, bool restarted) {
     if (!changed) return;
 
     solution.findings.clear();
-    Finding dry{.code = "nodes_without_water", .severity = Severity::warning};
+    Finding dry{.code = code::nodes_without_water, .severity = Severity::warning};
     // With EPANET's constants they are shown with a head; see `give_epanet_heads`.
     if (network_.options.epanet_flow_factor) dry = {.code = "nodes_sealed", .severity = Severity::warning};
     for (const std::size_t node : solution.dry_nodes) dry.nodes.push_back(network_.nodes[node].id);

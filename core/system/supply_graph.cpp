@@ -45,11 +45,29 @@ public:
         for (Part& part : parts_) {
             if (!part.traced) trace(part);
         }
+        for (const ServiceArea& area : graph_.areas) pair_twins(area);
         return std::move(graph_);
     }
 
 private:
     static constexpr std::size_t none = SIZE_MAX;
+
+    [[nodiscard]] bool are_level(std::size_t tank, std::size_t other) const {
+        constexpr double most_step_m = 0.5;
+        return system_.tank_at(tank) != nullptr && system_.tank_at(other) != nullptr &&
+               std::abs(network_.nodes[tank].head_m - network_.nodes[other].head_m) <= most_step_m;
+    }
+
+    void pair_twins(const ServiceArea& area) {
+        const auto has_main = [&](std::size_t tank) {
+            return std::ranges::count(graph_.legs, tank, &SupplyLeg::to) > 0;
+        };
+        for (const std::size_t tank : area.feeders) {
+            const auto beside = std::ranges::find_if(
+                area.feeders, [&](std::size_t other) { return has_main(other) && are_level(tank, other); });
+            if (!has_main(tank) && beside != area.feeders.end()) graph_.twins[tank] = *beside;
+        }
+    }
 
     void gather_part(std::size_t first) {
         Part& part = parts_.emplace_back(Part{{first}});
@@ -164,7 +182,10 @@ private:
 
     void trace_main(const Part& part) {
         const std::vector<bool> feeds = feeding_ends(part);
-        if (feeds.empty()) return trace_area(part, true);
+        const auto only_shares = [&](const auto& end) {
+            return are_level(end.first, part.ends[0].first) && !is_inlet(end.second);
+        };
+        if (feeds.empty() || std::ranges::all_of(part.ends, only_shares)) return trace_area(part, true);
         std::map<std::size_t, bool> forward;
         if (part.links.size() + 1 != part.junctions.size() + part.ends.size() ||
             !direct(part, feeds, forward))

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "core/network/topology.h"
 #include "core/system/system.h"
 
@@ -27,8 +29,14 @@ struct SupplyGraph {
     std::vector<SupplyLeg> legs;  ///< Within a main, each after those before it.
     std::vector<ServiceArea> areas;
     std::vector<std::size_t> zone_boosters;  ///< The pumps that deliver straight to houses.
-    Findings obstacles;                      ///< Why some way to a tank is no main.
+    /// A tank with no main of its own, by the one beside it whose level and water it shares.
+    std::map<std::size_t, std::size_t> twins;
+    Findings obstacles;  ///< Why some way to a tank is no main.
 
+    /// The tank itself, unless it is a twin.
+    [[nodiscard]] std::size_t filled_with(std::size_t tank) const {
+        return twins.contains(tank) ? twins.at(tank) : tank;
+    }
     /// The legs that start a main and lead to `leg`, or `leg` itself.
     [[nodiscard]] std::vector<std::size_t> origins_of(std::size_t leg) const;
     /// The legs that end at a tank and that `leg` leads to, or `leg` itself.

@@ -4,6 +4,8 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QPointer>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QTabWidget>
 #include <QTimer>
 #include <QVBoxLayout>
@@ -30,6 +32,7 @@ public:
         card_ = card;
         card_->hide();
         list_->setObjectName("nascente_assets");
+        list_->setIconSize({14, 14});
         list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         picture_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         picture_->setToolTip(
@@ -124,10 +127,18 @@ private:
         }
         const std::optional<std::size_t> place = study_->asset_at(link, node);
         list_->setCurrentRow(place ? static_cast<int>(*place) + 1 : 0);
+        QTimer::singleShot(0, this, &AssetCard::scroll_to_list);
+    }
+
+    void scroll_to_list() {
+        for (QWidget* part = this; part != nullptr; part = part->parentWidget()) {
+            if (auto* scroll = qobject_cast<QScrollArea*>(part))
+                scroll->verticalScrollBar()->setValue(picture_->mapTo(scroll->widget(), QPoint()).y());
+        }
     }
 
     void draw() {
-        constexpr int height = 140;
+        constexpr int height = 120;
         if (!study_) return;
         const QSize size(std::clamp(width() - 24, 100, chart_width), height);
         QImage image =

@@ -76,7 +76,7 @@ QWidget* make_diagnosis_card(const Workspace& workspace) {
     return card;
 }
 
-const bool diagnosis_card_added = add_panel({Panel::works, 0, make_diagnosis_card});
+const bool diagnosis_card_added = add_panel({Panel::works, 30, make_diagnosis_card});
 
 }  // namespace
 }  // namespace nascente

@@ -101,10 +101,13 @@ DataTable key_figures(const Design& design, const KeyFigures& figures) {
     const auto& [people, flows, available_m3s, works, worst, bill] = figures;
     const auto lps = [](double flow_m3s) { return shown(flow_m3s * litres_per_m3, 2); };
     add(people > 0, i18n("Design population"), shown(people.value_or(0), 0));
+    double taken_m3s = 0;
+    for (std::size_t i = 0; i < design.nodes.size() && !works.legs.empty(); ++i)
+        taken_m3s += design.nodes[i].kind == stored::reservoir ? works.asked_m3s(i) : 0;
     if (flows)
         add(true, i18n("Flows"),
             i18n("%1 L/s at the intake, and %2 L/s at peak hour")
-                .arg(lps(flows->intake_m3s), lps(flows->network_m3s)));
+                .arg(lps(taken_m3s > 0 ? taken_m3s : flows->intake_m3s), lps(flows->network_m3s)));
     if (available_m3s) add(true, i18n("Water source"), i18n("%1 L/s may be taken").arg(lps(*available_m3s)));
     for (const auto& [label, parts] : works_in_brief(design, works)) {
         constexpr int most_parts = 4;

@@ -93,12 +93,15 @@ Figures submersible_figures(const Station& station) {
     return figures;
 }
 
-Figures pump_figures(const PumpChoice& pump, const StationInput& input, double price) {
+Figures pump_figures(const PumpChoice& pump, const Station& station, double price) {
+    const StationInput& input = station.input;
+    const double throttled_m = pump.duty.head_m - station.system_head_m(pump.duty.flow_m3s);
     const PumpPoint& duty = pump.duty;
     return {
         i18n("The pump: %1").arg(catalog_text(qt(pump.model.name))),
         {{i18n("Duty flow"), duty.flow_m3s * litres_per_m3, 3, "L/s",
-          i18n("Where the pump's curve meets the system's")},
+          throttled_m > 0.05 ? i18n("Held to this by a valve that takes %1 m").arg(shown(throttled_m, 1))
+                             : i18n("Where the pump's curve meets the system's")},
          {i18n("Duty head"), duty.head_m, 2, "m", i18n("From the pump's curve, at the duty flow")},
          {i18n("Efficiency"), 100 * duty.efficiency, 0, "%", i18n("From the pump's curve, at the duty flow")},
          {i18n("Shaft power"), pump.shaft_power_cv, 2, "cv", "P = γ Q H / (75 η)",
@@ -198,7 +201,7 @@ Section station_sheet(const QString& title, const Station& station, const Settin
                        .arg(catalog_text(qt(pump->model.name)), shown(pump->duty.flow_m3s * litres_per_m3, 3),
                             shown(pump->duty.head_m, 1), QLocale().toString(pump->motor_cv),
                             shown(pump->kwh_a_year, 0));
-        section.blocks.emplace_back(pump_figures(*pump, station.input, settings[setting::energy_price]));
+        section.blocks.emplace_back(pump_figures(*pump, station, settings[setting::energy_price]));
         section.outputs.insert({{"PUMP_NAME", qt(pump->model.name)},
                                 {"DUTY_FLOW", pump->duty.flow_m3s * litres_per_m3},
                                 {"DUTY_HEAD", pump->duty.head_m},

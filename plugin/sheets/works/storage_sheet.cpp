@@ -116,6 +116,17 @@ Section storage_section(const Design& design, const WorksStudy& study, const Sto
                     .outputs = {{"VOLUME", volume.needed_m3}, {"TANK_VOLUME", volume.commercial_m3}}};
     if (sized != nullptr && study.system.tanks.size() > 1)
         section.blocks.insert(section.blocks.begin(), outflow_figures(*sized));
+    if (sized != nullptr && (sized->beside_m3 > 0 || study.works.graph.twins.contains(sized->node))) {
+        const TankDesign& filled = *std::ranges::find(
+            study.works.tanks, study.works.graph.filled_with(sized->node), &TankDesign::node);
+        section.summary =
+            i18n(
+                "It is one of tanks at one level, which need %1 m³ and hold %2 m³ together. Its part is %3 "
+                "m³.")
+                .arg(shown(filled.storage.needed_m3, 2), shown_as_typed(filled.volume_m3 + filled.beside_m3),
+                     shown_as_typed(sized->volume_m3));
+        if (sized != &filled) return {section.title, section.summary, {}, section.findings, section.outputs};
+    }
     if (tank != nullptr && tank->keeps_volume && tank->volume_m3) {
         const bool exists = study.system.nodes[tank->node].existing;
         section.summary += ' ' + (exists ? i18n("The existing one holds %1 m³.")

@@ -82,7 +82,10 @@ Section main_section(const Design& design, const WorksStudy& study, std::size_t 
                                : i18n("The full reservoir's level, plus the head lost in treatment");
     Figures figures{i18n("The main"),
                     {{from_source ? i18n("Water level at the source") : i18n("Head at its start"),
-                      main.source_level_m, 2, "m", i18n("From the drawing")},
+                      main.source_level_m, 2, "m",
+                      study.system.network.nodes[study.works.graph.legs[leg].from].has_fixed_head()
+                          ? i18n("From the drawing")
+                          : i18n("In the pipes before it, at the design flows")},
                      {filters ? i18n("Level of the treatment's inlet") : i18n("Head at its end"),
                       main.outlet_level_m, 2, "m", outlet},
                      {i18n("Length"), sized.length_m, 1, "m", i18n("From the drawing, along the slope")},
@@ -100,7 +103,7 @@ Section main_section(const Design& design, const WorksStudy& study, std::size_t 
                                     : i18n("The minimum size whose grade line clears the ground")},
                      {i18n("Head loss"), main_loss_m(main, sized.flow_m3s), 2, "m",
                       design.settings.display(setting::head_loss_law)}}};
-    if (!sized.station) {
+    if (!sized.station && study.works.graph.legs[leg].after.empty()) {
         figures.figures.push_back({i18n("Capacity"), gravity_capacity_m3s(main) * litres_per_m3, 3, "L/s",
                                    i18n("A valve at the outlet holds it to the flow above")});
     }

@@ -171,8 +171,10 @@ Figure contact_figure(const Chlorination& chlorine, const ChlorineOptions& optio
     return time;
 }
 
-void add_chlorination(const Chlorination& chlorine, const ChlorineOptions& options, double flow_m3s,
-                      Section& section) {
+void add_chlorination(const TreatmentPlant& plant, Section& section) {
+    const Chlorination& chlorine = plant.chlorination.value();
+    const ChlorineOptions& options = plant.source.treatment.chlorine;
+    const double flow_m3s = plant.flow_m3s;
     const double volume_l = chlorine.volume_m3 * litres_per_m3;
     const double tank_l = chlorine.commercial_m3 * litres_per_m3;
     section.summary +=
@@ -183,9 +185,10 @@ void add_chlorination(const Chlorination& chlorine, const ChlorineOptions& optio
     section.blocks.emplace_back(
         Figures{i18n("Chlorination"),
                 {contact_figure(chlorine, options),
-                 {i18n("Volume for contact"), volume_l, 0, "L", i18n("V = 60 Q2 t / baffling factor"),
+                 {i18n("Volume for contact"), volume_l, 0, "L",
+                  i18n("V = 60 × flow while it runs × t / baffling factor"),
                   working("60 × %1 × %2 / %3",
-                          {flow_m3s * litres_per_m3, chlorine.contact_min, options.baffling_factor}),
+                          {plant.contact_m3s * litres_per_m3, chlorine.contact_min, options.baffling_factor}),
                   treatment_paper},
                  {i18n("Tank"), tank_l, 0, "L", i18n("Rounded up to a commercial size")},
                  {i18n("Hypochlorite"), chlorine.product_g_day, 0, i18n("g a day"),
@@ -216,8 +219,7 @@ Section treatment_section(const Settings& settings, const TreatmentPlant& plant,
                       i18n("Keeps the filters running while the timer stops the pump")}}});
     }
     if (plant.filter) add_filters(settings, plant, section);
-    if (plant.chlorination)
-        add_chlorination(*plant.chlorination, plant.source.treatment.chlorine, plant.flow_m3s, section);
+    if (plant.chlorination) add_chlorination(plant, section);
     std::vector<const Setting*> used =
         plant.filter ? setting::treatment_settings : setting::chlorine_settings;
     used.push_back(&setting::water_temperature);

@@ -29,7 +29,6 @@ void draw_any_supply(test::Drawing& drawn) {
             source.type = *rc::gen::element(SourceType::stream, SourceType::spring, SourceType::well);
             source.yield_m3s = drawn_between(3, 9) / 1000;
             source.water = {1, 5, 7};
-            source.pump.suction_lift_m = 0;
             source.dynamic_depth_m = 20;
             if (source.type == SourceType::well) drawn.system.set_level(source.node, -20);
             if (drawn_between(0, 2) == 0) source.pump.hours = drawn_between(10, 22);
@@ -59,7 +58,9 @@ RC_GTEST_PROP(AnySupply, ConservesWaterAndNoTankThatItSizedEmpties, ()) {
     append(findings, follow_day(system, parameters).findings);
     for (const Finding& finding : findings) {
         RC_LOG() << finding.code << ' ';
-        RC_ASSERT(finding.severity > Severity::failure);
+        // No generic pump suits the least flows and heads, and then a finding specifies one.
+        RC_ASSERT(finding.code != "nodes_without_water");
+        RC_ASSERT(finding.severity > Severity::failure || finding.values.contains("npsh_m"));
     }
     const std::size_t links = system.links.size();
     lay_works(system, parameters, drawn.terrain);

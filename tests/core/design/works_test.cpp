@@ -92,7 +92,8 @@ TEST_F(WorksByHand, AWellHasASubmersiblePumpAndChlorineAlone) {
     // From 62 m down to 2 m of water on ground 30 m higher, through 67 m of riser and 401.1 m of main.
     EXPECT_NEAR(station.total_head_m, 62 + 30 + 2 + loss_in_44 * (67 + 401.1), 0.1);
     EXPECT_FALSE(leg.plant.value().filter);
-    EXPECT_NEAR(leg.plant.value().chlorination.value().volume_m3, 0.001 * 30 * 60, 1e-9);
+    // With no filter to steady it, the water passes the contact tank at the pump's flow.
+    EXPECT_NEAR(leg.plant.value().chlorination.value().volume_m3, station.duty_m3s() * 30 * 60, 1e-9);
 
     lay_works(system, parameters, terrain);
     EXPECT_THAT(faults(), IsEmpty());
@@ -214,8 +215,8 @@ TEST_F(WorksByHand, AWholeBill) {
     const double pipes = (300.84 + 401.12) * (14 + 20) + 67 * 14;
     // 1000 × 0.0012 × 102.4 / (75 × 0.5) = 3.28 cv, and 5 cv with 30% in reserve, for duty and standby.
     const double station = 9000 + 2 * 5 * 1000;
-    // The tank of 25 m³, and 1.8 m³ for contact, which is bought as 2.
-    const double tanks = (25 + 2) * 800 + 1200;
+    // The tank of 25 m³, and 1.2 L/s for 30 minutes of contact: 2.16 m³, which is bought as 3.
+    const double tanks = (25 + 3) * 800 + 1200;
     const double capital = pipes + 120 * 300 + 40000 + station + tanks + 1500;
     EXPECT_NEAR(bill.capital, capital, 0.5);
     // 9.807 × 0.0012 × 102.4 / (0.5 × 0.8) kW for 20 hours; and 86.4 m³ at 1.6 mg/L, of a product with 65%.
@@ -240,6 +241,17 @@ TEST_F(WorksByHand, WhatExistsIsNeitherResizedNorBilled) {
     const Finding small = design_works(system, parameters).tanks[0].findings.back();
     EXPECT_EQ(small.code, "tank_too_small");
     EXPECT_EQ(small.values.at("add_m3"), 25 - 10);
+}
+
+TEST_F(WorksByHand, ATankBesideAnExistingOneMakesUpWhatThatLacks) {
+    const std::size_t store = village();
+    system.nodes[store].existing = system.tanks[0].keeps_volume = true;
+    system.tanks[0].volume_m3 = 10;
+    well(store);
+    pipe(store, tank({8, 0}).node, false);
+    lay_works(system, parameters, terrain);
+    EXPECT_EQ(system.tanks[1].volume_m3, 25 - 10);
+    EXPECT_THAT(faults(), IsEmpty());
 }
 
 TEST_F(WorksByHand, AnExistingPipeThatIsTooSmallIsDoubledOrReplacedOnlyIfAllowed) {
@@ -278,10 +290,10 @@ TEST_F(WorksByHand, ATimerBeforeFiltersNeedsARawWaterTankThatIsBilled) {
 }
 
 TEST_F(WorksByHand, TheContactTankGrowsAsItsBafflesWorsen) {
-    well(village());
+    well(village(), 1.2);
     system.sources[0].treatment.chlorine.baffling_factor = 0.3;
     EXPECT_NEAR(design_works(system, parameters).legs.at(0).plant.value().chlorination.value().volume_m3,
-                1.8 / 0.3, 1e-9);
+                0.0012 * 30 * 60 / 0.3, 1e-9);
 }
 
 TEST_F(WorksByHand, AWellWithNoDepthIsRefusedByName) {

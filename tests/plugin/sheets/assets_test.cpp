@@ -94,13 +94,13 @@ TEST_F(Assets, AMeasurementStaysWithItsSourceWhenAnotherIsAdded) {
 }
 
 TEST_F(Assets, WhatIsBuiltAsExistingIsNotSizedOrBilled) {
-    const Design design = village({{"EXISTING", true}});
+    const Design design = village({{"EXISTING", true}, {"POPULATION", 1000}});
     EXPECT_EQ(bill_of(design).building.size(), 2 * 2);  // A chlorinator and a contact tank for each spring.
-    const Design sized = output_of(run("sizebyvelocity", {{"NETWORK", design.origin}, {"POPULATION", 3000}}));
+    const Design sized = output_of(run("sizebyvelocity", {{"NETWORK", design.origin}}));
     EXPECT_EQ(sized.links[0].bore_mm, design.links[0].bore_mm);
-    const Design doubled =
-        output_of(run("sizebyvelocity",
-                      {{"NETWORK", design.origin}, {"POPULATION", 3000}, {"EXISTING_PIPES", "parallel"}}));
+    const Ran ran = run("sizebyvelocity", {{"NETWORK", design.origin}, {"EXISTING_PIPES", "parallel"}});
+    EXPECT_THAT(ran.log, HasSubstr("a new one beside it: P1."));
+    const Design doubled = output_of(ran);
     ASSERT_EQ(doubled.links.size(), design.links.size() + 1);
     EXPECT_FALSE(doubled.links.back().existing);
     EXPECT_EQ(doubled.links[0].bore_mm, design.links[0].bore_mm);
