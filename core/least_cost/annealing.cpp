@@ -39,7 +39,7 @@ double usual_step_cost(const CostModel& model, const SizeSteps& steps) {
 
 class Annealing {
 public:
-    Annealing(SizeWalk& walk, SizeSteps steps, SeededRandom& random)
+    Annealing(SizeWalk& walk, SizeSteps steps, SearchDice& random)
         : walk_(walk), steps_(std::move(steps)), random_(random) {}
 
     void run(double start_temperature, std::uint64_t evaluations) {
@@ -131,7 +131,7 @@ private:
     SizeWalk& walk_;
     const CostModel& model_ = walk_.model();
     SizeSteps steps_;
-    SeededRandom& random_;
+    SearchDice& random_;
     SizeResponse response_{model_};
     double shortfall_m_ = 0;
     double temperature_ = 0;
@@ -144,7 +144,7 @@ private:
 }  // namespace
 
 void anneal(SizeWalk& walk, SizeSteps steps, double start_temperature, std::uint64_t evaluations,
-            SeededRandom& random) {
+            SearchDice& random) {
     Annealing(walk, std::move(steps), random).run(start_temperature, evaluations);
 }
 

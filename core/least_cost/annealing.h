@@ -9,6 +9,6 @@ namespace nascente {
 /// @param start_temperature The first temperature, as a share of what one size more usually costs.
 /// @throws SizeWalk::Spent
 void anneal(SizeWalk& walk, SizeSteps steps, double start_temperature, std::uint64_t evaluations,
-            SeededRandom& random);
+            SearchDice& random);
 
 }  // namespace nascente

@@ -203,7 +203,7 @@ private:
     unsigned threads_ =
         std::clamp(plan_.threads > 0 ? plan_.threads : std::thread::hardware_concurrency(), 1U, population);
     std::vector<Candidate> members_{population};
-    SeededRandom random_{plan_.seed, UINT64_MAX};
+    SearchDice random_{plan_.seed, UINT64_MAX};
     std::deque<Running> running_;
     std::uint64_t sent_ = 0;
     std::uint64_t planned_ = 0;

@@ -20,7 +20,7 @@ constexpr double annealing_share = 0.75;
 constexpr double polishing_share = 0.95;
 
 /// `own`, with the donor's sizes in the district round a pipe where they differ.
-SizeSteps with_district(const CostModel& model, SizeSteps own, const SizeSteps& donor, SeededRandom& random) {
+SizeSteps with_district(const CostModel& model, SizeSteps own, const SizeSteps& donor, SearchDice& random) {
     std::vector<std::size_t> differing = model.sizable;
     std::erase_if(differing, [&](std::size_t link) { return own[link] == donor[link]; });
     if (differing.empty()) return own;
@@ -40,7 +40,7 @@ SizeSteps with_district(const CostModel& model, SizeSteps own, const SizeSteps& 
 }  // namespace
 
 void run_task(const SearchTask& job, SizeWalk& walk) {
-    SeededRandom random(job.seed, job.number);
+    SearchDice random(job.seed, job.number);
     const auto share = [&](double part) {
         return static_cast<std::uint64_t>(part * static_cast<double>(job.evaluations - walk.evaluations()));
     };

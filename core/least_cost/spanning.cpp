@@ -69,7 +69,7 @@ SizeSteps sizes_for_own_flows(SizeWalk& walk, SizeSteps steps) {
     }
 }
 
-SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SeededRandom& random) {
+SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SearchDice& random) {
     const CostModel& model = walk.model();
     std::vector<double> lengths;
     for (std::size_t i = 0; i < model.options.size(); ++i) {
@@ -82,7 +82,7 @@ SizeSteps sizes_from_nothing(SizeWalk& walk, double disorder, SeededRandom& rand
     return sizes_for_own_flows(walk, std::move(steps));
 }
 
-SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, SeededRandom& random) {
+SizeSteps sizes_after_rerouting(SizeWalk& walk, SizeSteps steps, SearchDice& random) {
     constexpr double climbing_chance = 0.7;
     const CostModel& model = walk.model();
     const std::vector<Link>& links = model.network().links;

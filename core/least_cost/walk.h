@@ -8,9 +8,9 @@
 namespace nascente {
 
 /// The same numbers from the same seed with every standard library, which its distributions do not promise.
-class SeededRandom {
+class SearchDice {
 public:
-    SeededRandom(std::uint64_t seed, std::uint64_t stream) : engine_(seed * 0x9E3779B97F4A7C15U + stream) {}
+    SearchDice(std::uint64_t seed, std::uint64_t stream) : engine_(seed * 0x9E3779B97F4A7C15U + stream) {}
 
     std::size_t below(std::size_t count) { return static_cast<std::size_t>(engine_() % count); }
     /// Over 0, and up to 1.

@@ -3,6 +3,7 @@
 #include "core/common/units.h"
 #include "core/methods/path_loss.h"
 #include "core/methods/walks.h"
+#include "core/system/supply_graph.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/schema.h"
@@ -77,6 +78,7 @@ PathProfile profile_along(const Design& design, const Analysis& analysis, const 
             const CatalogEntry* entry = entry_of(catalog, record);
             reach.size =
                 entry != nullptr ? entry->label() : i18n("Bore %1 mm").arg(shown(link.bore_m * mm_per_m, 1));
+            if (record.existing) reach.size += " (" + i18n("existing") + ')';
             if (record.pressure_class_mpa) reach.rating = shown(*record.pressure_class_mpa, 2) + " MPa";
         }
         reach.to_m = chainage_m;
@@ -134,6 +136,16 @@ std::vector<PathProfile> main_profiles(const Design& design, const Analysis& ana
     for (const Walk& walk : supply_walks(system.network, system.pipes))
         profiles.push_back(
             profile_along(design, analysis, walk, i18n("Profile of the supply main, %1 to %2")));
+    const SupplyGraph graph = trace_supply(system);
+    for (std::size_t i = 0; i < graph.legs.size(); ++i) {
+        const std::size_t start = graph.legs[i].from;
+        if (!graph.legs[i].before.empty() || system.network.nodes[start].has_fixed_head()) continue;
+        // It starts in the distribution network.
+        profiles.push_back(
+            profile_along(design, analysis,
+                          walk_between(system.network, start, graph.legs[graph.inlets_of(i).front()].to()),
+                          i18n("Profile of the supply main, %1 to %2")));
+    }
     Walk critical;
     if (std::ranges::count(service_nodes(system.network, system.pipes), true) > 0) {
         critical = walk_from_source(analysis, critical_node(system.network, system.pipes, analysis.solution));

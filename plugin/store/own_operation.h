@@ -30,6 +30,11 @@ inline const QStringList mixings{"mixed", "two_compartments", "fifo", "lifo"};
 inline const QStringList source_kinds{"concentration", "mass", "setpoint", "flow_paced"};
 }  // namespace stored
 
+/// From one of those lists.
+const QString& word_for(auto value, const QStringList& words) {
+    return words.at(static_cast<int>(value));
+}
+
 /// Or else one more than a FlowUnit.
 enum class FileUnits : std::uint8_t { none };
 

@@ -71,6 +71,36 @@ const std::vector<Choice>& valve_choices() {
     return choices;
 }
 
+/// The nodes' fields that format 2 added.
+std::vector<RecordField<NodeRecord>> with_asset_fields(std::vector<RecordField<NodeRecord>> fields) {
+    using R = NodeRecord;
+    fields.insert(fields.end(),
+                  {
+                      {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
+                      {"locked", &R::locked, i18n_noop("Locked: keeps its height and volume")},
+                      {"source_type",
+                       &R::source_type,
+                       i18n_noop("Type of source"),
+                       {{"", i18n_noop("Not given")},
+                        {"stream", i18n_noop("Stream")},
+                        {"spring", i18n_noop("Spring")},
+                        {"well", i18n_noop("Well")},
+                        {"connection", i18n_noop("Connection to another main")}}},
+                      {"yield_lps", &R::yield_lps, i18n_noop("Yield (L/s)")},
+                      {"static_depth_m", &R::static_depth_m, i18n_noop("Depth to the water, at rest (m)")},
+                      {"dynamic_depth_m", &R::dynamic_depth_m, i18n_noop("Depth to the water, pumping (m)")},
+                      {"catchment_km2", &R::catchment_km2, i18n_noop("Catchment (km²)")},
+                      {"turbidity_ntu", &R::turbidity_ntu, i18n_noop("Turbidity (NTU)")},
+                      {"colour_uh", &R::colour_uh, i18n_noop("Apparent colour (uH)")},
+                      {"ph", &R::ph, i18n_noop("pH")},
+                      {"suction_lift_m", &R::suction_lift_m, i18n_noop("Pump above the water (m)")},
+                      {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
+                      {"depth_m", &R::depth_m, i18n_noop("Water depth when full (m)")},
+                      {"sized_volume_m3", &R::sized_volume_m3, i18n_noop("Volume as sized (m³)"), {}, true},
+                  });
+    return fields;
+}
+
 }  // namespace
 
 QString site_name(const NodeRecord& node) {
@@ -100,7 +130,7 @@ QString device_name(const LinkRecord& link) {
 template <>
 const std::vector<RecordField<NodeRecord>>& record_fields() {
     using R = NodeRecord;
-    static const std::vector<RecordField<R>> fields{
+    static const std::vector<RecordField<R>> fields = with_asset_fields({
         {"id", &R::id, i18n_noop("ID")},
         {"kind",
          &R::kind,
@@ -171,28 +201,7 @@ const std::vector<RecordField<NodeRecord>>& record_fields() {
         {"bulk_per_day", &R::bulk_per_day, i18n_noop("Rate in the water (1/day)"), {}, false, true},
         {"curve_id", &R::curve_id, i18n_noop("Curve's name in EPANET"), {}, true},
         {"tag", &R::tag, i18n_noop("Tag")},
-        {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
-        {"locked", &R::locked, i18n_noop("Locked: keeps its height and volume")},
-        {"source_type",
-         &R::source_type,
-         i18n_noop("Type of source"),
-         {{"", i18n_noop("Not given")},
-          {"stream", i18n_noop("Stream")},
-          {"spring", i18n_noop("Spring")},
-          {"well", i18n_noop("Well")},
-          {"connection", i18n_noop("Connection to another main")}}},
-        {"yield_lps", &R::yield_lps, i18n_noop("Yield (L/s)")},
-        {"static_depth_m", &R::static_depth_m, i18n_noop("Depth to the water, at rest (m)")},
-        {"dynamic_depth_m", &R::dynamic_depth_m, i18n_noop("Depth to the water, pumping (m)")},
-        {"catchment_km2", &R::catchment_km2, i18n_noop("Catchment (km²)")},
-        {"turbidity_ntu", &R::turbidity_ntu, i18n_noop("Turbidity (NTU)")},
-        {"colour_uh", &R::colour_uh, i18n_noop("Apparent colour (uH)")},
-        {"ph", &R::ph, i18n_noop("pH")},
-        {"suction_lift_m", &R::suction_lift_m, i18n_noop("Pump above the water (m)")},
-        {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
-        {"depth_m", &R::depth_m, i18n_noop("Water depth when full (m)")},
-        {"sized_volume_m3", &R::sized_volume_m3, i18n_noop("Volume as sized (m³)"), {}, true},
-    };
+    });
     return fields;
 }
 

@@ -81,8 +81,9 @@ const WordingTable storage_wordings{
                                   "do not count. Delete or open it.")},
     {"sources_too_small", i18n_noop("The sources of {nodes} lack {lacks_lps:3} L/s of the {needed_lps:3} L/s "
                                     "that it needs on the peak day. Add a source, or serve fewer people.")},
-    {"tank_too_small", i18n_noop("{nodes} holds {has_m3} m³ and needs {needed_m3} m³. Add {add_m3} m³ beside "
-                                 "it, or empty its volume to have it sized.")},
+    {"tank_too_small",
+     i18n_noop("{nodes} holds {has_m3} m³ and needs {needed_m3} m³. Add {add_m3} m³ beside "
+               "it, at its level and joined to it; or, if it is new, empty its volume to have it sized.")},
     {"tank_too_low", i18n_noop("{nodes} is {lacks_m:2} m too low to give {critical} the minimum pressure. "
                                "Add a booster or a higher tank, or widen the pipes.")},
     {"tank_without_main", i18n_noop("No main fills {nodes}. Draw one from a source or another tank, with "

@@ -9,7 +9,6 @@
 #include "plugin/common/wording/wording.h"
 #include "plugin/editing/analysis/audit.h"
 #include "plugin/editing/analysis/house_results.h"
-#include "plugin/editing/analysis/results.h"
 #include "plugin/editing/houses.h"
 #include "plugin/store/schema.h"
 

@@ -10,11 +10,6 @@
 namespace nascente {
 namespace {
 
-template <class Enum>
-const QString& word_for(Enum value, const QStringList& words) {
-    return words.at(static_cast<int>(value));
-}
-
 NodeRecord new_node(const Node& node, const NodeDetails& details) {
     NodeRecord record{.position = details.position,
                       .kind = word_for(node.kind, stored::node_kinds),

@@ -8,7 +8,7 @@
         <layer class="SimpleLine" locked="1" pass="0">
           <prop k="line_color" v="180,180,180,255"/>
           <prop k="line_width" v="2.8"/>
-          <prop k="capstyle" v="round"/>
+          <prop k="capstyle" v="flat"/>
           <prop k="joinstyle" v="round"/>
         </layer>
       </symbol>

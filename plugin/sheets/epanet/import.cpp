@@ -24,10 +24,6 @@ Number unless(double usual, double value) {
     return value == usual ? Number() : without_noise(value);
 }
 
-const QString& word_for(auto value, const QStringList& words) {
-    return words.at(static_cast<int>(value));
-}
-
 Polyline scaled_curve(Polyline curve, double x, double y) {
     for (Point& point : curve) point = {point.x * x, point.y * y};
     return curve;

@@ -125,7 +125,10 @@ Section storage_section(const Design& design, const WorksStudy& study, const Sto
                 "m³.")
                 .arg(shown(filled.storage.needed_m3, 2), shown_as_typed(filled.volume_m3 + filled.beside_m3),
                      shown_as_typed(sized->volume_m3));
-        if (sized != &filled) return {section.title, section.summary, {}, section.findings, section.outputs};
+        if (sized != &filled) {
+            section.blocks.clear();
+            return section;
+        }
     }
     if (tank != nullptr && tank->keeps_volume && tank->volume_m3) {
         const bool exists = study.system.nodes[tank->node].existing;

@@ -116,6 +116,29 @@ TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
     expect_sound(design);
 }
 
+TEST_F(WholeSystem, AMeasuredYieldIsNotGivenToAStreamThatItChooses) {
+    QVariantMap parameters = valley();
+    parameters["MEASURED_YIELD"] = 50;
+    const Ran ran = run("designsystem", parameters);
+    EXPECT_THAT(ran.log, HasSubstr("no source is fixed"));
+    EXPECT_EQ(to_system(output_of(ran)).sources.at(0).yield_m3s, std::nullopt);
+}
+
+TEST_F(WholeSystem, AnOwnWellKeepsItsValuesAndGetsNoFilter) {
+    QVariantMap parameters = valley();
+    parameters["OWN_SOURCES"] =
+        layer(QStringLiteral(
+                  "Point?field=source_type:string&field=yield_lps:double&field=dynamic_depth_m:double&crs=") +
+                  utm,
+              {{point(850, -380), {"well", 5, 20}}});
+    parameters["INTAKE"] = site(850, -380);
+    const Design design = output_of(run("designsystem", parameters));
+    const NodeRecord& well = *first_site(design, stored::reservoir);
+    EXPECT_EQ(std::tuple(well.source_type, well.yield_lps, well.level_m),
+              std::tuple(stored::well, Number(5), Number(-20)));
+    EXPECT_EQ(std::ranges::count(bill_of(design).building, BillItem::filters, &BillLine::item), 0);
+}
+
 TEST_F(WholeSystem, KeepsTheSitesThatThePlannerFixed) {
     QVariantMap parameters = valley();
     parameters.insert({{"INTAKE", site(0, -300)}, {"RESERVOIR", site(900, -400)}});
