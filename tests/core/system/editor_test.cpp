@@ -12,7 +12,7 @@ namespace {
 
 TEST(SystemEditor, APipeIsAsLongAsItsSlope) {
     test::Drawing drawn([](Point at) { return 0.75 * at.x; });
-    const std::size_t tank = drawn.tank({400, 0}, 10).node;
+    const std::size_t tank = drawn.tank({400, 0}).node;
     const std::size_t pipe = drawn.pipe(tank, drawn.junction({0, 0}), true);
     EXPECT_NEAR(drawn.system.network.links[pipe].length_m, 500, 1e-3);
     EXPECT_EQ(drawn.system.network.nodes[tank].id, "R1");
@@ -53,7 +53,7 @@ TEST(Consumption, EachHouseDrawsFromItsNearestPipeThatServes) {
 TEST(SupplyGraph, RunsFromTheSourceWhicheverWayThePipesWereDrawn) {
     test::Drawing drawn(test::level_ground);
     const std::size_t far_tank = drawn.tank({900, 0}).node;
-    const std::size_t near_tank = drawn.tank({400, 0}).node;
+    const std::size_t near_tank = drawn.tank({400, 0}, 10).node;
     const std::size_t source = drawn.source({0, 0}).node;
     drawn.pipe(far_tank, near_tank, false);
     drawn.pipe(near_tank, source, false);
