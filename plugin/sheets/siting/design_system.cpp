@@ -81,6 +81,8 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
 }  // namespace
 
 SystemProposal design_system(Design start, const SiteLayers& layers, const Progress& progress) {
+    if (std::ranges::any_of(start.links, &LinkRecord::existing))
+        throw InputError(Finding{.code = "proposal_over_existing"});
     Findings findings = take_site_houses(start, layers);
     release_proposed_sites(start);
     use_catalog_for_hills(start);
