@@ -32,6 +32,7 @@ inline constexpr FindingCode valve_into_source{"valve_into_source"};
 inline constexpr FindingCode valves_share_outlet{"valves_share_outlet"};
 inline constexpr FindingCode pump_delivers_nothing{"pump_delivers_nothing"};
 inline constexpr FindingCode nodes_without_water{"nodes_without_water"};
+inline constexpr FindingCode tank_too_small{"tank_too_small"};
 inline constexpr FindingCode tank_empties{"tank_empties"};
 inline constexpr FindingCode inp_map_line_unread{"inp_map_line_unread"};
 inline constexpr FindingCode inp_word_taken_as{"inp_word_taken_as"};

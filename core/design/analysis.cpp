@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "core/common/units.h"
+#include "core/design/build_rules.h"
 #include "core/design/existing.h"
 #include "core/hydraulics/head_loss.h"
 #include "core/system/consumption.h"
@@ -30,7 +31,8 @@ void analyse_houses(Analysis& analysis) {
     for (const ServiceLine& line : service_lines(system)) {
         const Consumer& house = system.consumers[line.consumer];
         connections.push_back({line.consumer + 1, house.position, line.link, line.fraction,
-                               house.elevation_m.value_or(NAN) + survey_correction_m(system, line)});
+                               house.elevation_m.value_or(NAN) + survey_correction_m(system, line),
+                               house.own_valve});
     }
     analysis.houses = house_pressures(system.network, connections, analysis.solution, analysis.static_head_m,
                                       system.limits);
@@ -54,6 +56,7 @@ Analysis analyse(System system) {
                                             analysis.static_head_m, system.limits));
     analysis.system = std::move(system);
     append(analysis.findings, check_existing_pipes(analysis));
+    if (analysis.system.limits.rules.checked) append(analysis.findings, check_build_rules(analysis));
     if (!analysis.system.consumers.empty()) analyse_houses(analysis);
     sort_gravest_first(analysis.findings);
     return analysis;
@@ -64,15 +67,18 @@ WorstValues worst_values(const Analysis& analysis) {
     const std::vector<PipeFacts>& pipes = analysis.system.pipes;
     const std::vector<bool> service = service_nodes(network, pipes);
     const std::vector<bool> supply = supply_links(network, pipes);
+    const std::vector<double> most_m = most_at_rest_m(network, pipes, analysis.system.limits);
     WorstValues worst;
     for (std::size_t i = 0; i < network.nodes.size(); ++i) {
         if (!service[i]) continue;
         worst.pressure_m.offer(analysis.pressure_m(i), i);
-        worst.static_pressure_m.offer(analysis.static_pressure_m(i), i);
+        if (most_m[i] == analysis.system.limits.max_static_pressure_m)
+            worst.static_pressure_m.offer(analysis.static_pressure_m(i), i);
     }
     for (const HousePressure& found : analysis.houses) {
         worst.house_pressure_m.offer(found.pressure_m, found.house.number);
-        worst.house_static_pressure_m.offer(found.static_pressure_m, found.house.number);
+        if (!found.house.own_valve)
+            worst.house_static_pressure_m.offer(found.static_pressure_m, found.house.number);
     }
     for (std::size_t i = 0; i < network.links.size(); ++i) {
         const Link& link = network.links[i];

@@ -3,6 +3,8 @@
 #include "core/common/units.h"
 #include "core/design/bill_of_works.h"
 #include "core/design/pipe_sizing.h"
+#include "core/geometry/polyline.h"
+#include "core/geometry/shared_length.h"
 #include "core/sizing/joints.h"
 #include "core/system/consumption.h"
 
@@ -25,6 +27,7 @@ public:
 
     Bill run() {
         add_pipes();
+        add_earthworks();
         add_fittings();
         add_devices();
         add_works(system_, parameters_, bill_);
@@ -62,16 +65,49 @@ private:
 
     void add_pipes() {
         std::map<SizeKey, BillLine> lines;
-        double trench_m = 0;
         for (std::size_t i = 0; i < system_.links.size(); ++i) {
             if (system_.network.links[i].kind != LinkKind::pipe || system_.links[i].existing) continue;
             const double length_m = std::fmax(system_.network.links[i].length_m, 0);
             lines.try_emplace(size_of(i), BillLine{BillItem::pipe, 0, price_of(i, 1), i})
                 .first->second.quantity += length_m;
-            trench_m += length_m;
         }
         add_all(lines);
-        add({BillItem::trench, trench_m, prices_.trench_per_m});
+    }
+
+    /// Pipes that lie side by side pay for one trench.
+    void add_earthworks() {
+        constexpr double side_by_side_m = 2.6;
+        std::vector<Polyline> paths(system_.links.size());
+        const auto is_dug = [&](std::size_t i) {
+            return system_.network.links[i].kind == LinkKind::pipe && !system_.links[i].existing;
+        };
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            if (is_dug(i) && !system_.schematic && system_.links[i].role == Role::none)
+                paths[i] = system_.frame.metres(system_.links[i].path);
+        }
+        const std::vector<double> shared_m = shared_lengths(paths, side_by_side_m);
+        BillLine trench{BillItem::trench, 0, prices_.trench_per_m};
+        BillLine streams{BillItem::stream_crossing, 0, prices_.stream_crossing};
+        BillLine roads{BillItem::road_crossing, 0, prices_.road_crossing};
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            if (!is_dug(i)) continue;
+            const double share = shared_m[i] > 0 ? shared_m[i] / line_length(paths[i]) : 0;
+            trench.quantity += std::fmax(system_.network.links[i].length_m, 0) * (1 - share);
+            streams.quantity += system_.links[i].stream_crossings;
+            roads.quantity += system_.links[i].road_crossings;
+        }
+        for (const BillLine& line : {trench, streams, roads}) add(line);
+    }
+
+    void add_isolation_valves() {
+        std::map<SizeKey, BillLine> lines;
+        for (std::size_t i = 0; i < system_.links.size(); ++i) {
+            const LinkDetails& link = system_.links[i];
+            if (link.existing) continue;
+            lines.try_emplace(size_of(i), BillLine{BillItem::isolation_valve, 0, prices_.isolation_valve, i})
+                .first->second.quantity += static_cast<double>(std::ranges::count(link.gates, true));
+        }
+        add_all(lines);
     }
 
     /// Those that the drawing implies, less those that the existing pipes have among themselves.
@@ -146,6 +182,7 @@ private:
                   .first->second.quantity;
         }
         add_all(valves);
+        add_isolation_valves();
         for (const auto& [item, accessory] :
              {std::pair(BillItem::washout, Accessory::washout), {BillItem::air_valve, Accessory::air_valve}})
             add({item,
@@ -155,6 +192,9 @@ private:
                                                                       !node.existing;
                                                            })),
                  prices_.accessory});
+        add({BillItem::own_valve,
+             static_cast<double>(std::ranges::count_if(system_.consumers, &Consumer::has_own_valve)),
+             prices_.own_valve});
         add_connections();
     }
 
@@ -194,6 +234,27 @@ void Bill::add(BillLine line) {
 
 double BillLine::cost() const {
     return hundredths(quantity * unit_price.value_or(0));
+}
+
+std::array<double, 6> cost_parts(const Bill& bill) {
+    const auto part_of = [](BillItem item) {
+        if (item < BillItem::valve) return CostPart::pipes;
+        if (item < BillItem::connection) return CostPart::valves;
+        if (item < BillItem::source) return CostPart::connections;
+        if (item == BillItem::drawn_pump || item >= BillItem::sump) return CostPart::pumping;
+        return item >= BillItem::tank && item <= BillItem::tank_fittings ? CostPart::tanks
+                                                                         : CostPart::sources;
+    };
+    std::array<double, 6> parts{};
+    parts.back() = bill.lifetime - bill.capital;
+    for (const BillLine& line : bill.building)
+        parts.at(static_cast<std::size_t>(part_of(line.item))) += line.cost();
+    return parts;
+}
+
+double source_price(const Prices& prices, SourceType type) {
+    return std::array{prices.intake, prices.spring_box, prices.well, prices.meter}.at(
+        static_cast<std::size_t>(type));
 }
 
 Bill bill_of(const System& system, const Parameters& parameters) {

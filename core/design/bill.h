@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "core/design/parameters.h"
 
 namespace nascente {
@@ -8,11 +10,15 @@ namespace nascente {
 enum class BillItem : std::uint8_t {
     pipe,
     trench,
+    stream_crossing,
+    road_crossing,
     fitting,  ///< One that was entered. Its `kind` is a place in `fittings`.
     joint,    ///< One that the drawing implies and that cannot be entered. Its `kind` is a JointKind.
     valve,
+    isolation_valve,
     washout,
     air_valve,
+    own_valve,
     connection,
     estimated_connection,  ///< From the population, where there are no houses.
     source,                ///< An intake, a spring box, a well or a metered connection.
@@ -72,6 +78,14 @@ struct Bill {
     /// Rounds it, and leaves it out if it comes to nothing.
     void add(BillLine line);
 };
+
+enum class CostPart : std::uint8_t { pipes, valves, connections, sources, tanks, pumping };
+
+/// The lifetime cost, by CostPart. Sources have their treatment, and pumping has its discounted energy.
+std::array<double, 6> cost_parts(const Bill& bill);
+
+/// An intake, a spring box, a well or a meter.
+double source_price(const Prices& prices, SourceType type);
 
 /// What exists is left out, but for its running. A part that cannot be designed is a line with no price, and
 /// a finding says why.

@@ -22,11 +22,9 @@ public:
         } catch (const InputError& error) {
             refusals = error.findings();
         }
-        const std::array by_type{prices_.intake, prices_.spring_box, prices_.well, prices_.meter};
         for (const Source& source : system_.sources) {
             if (!system_.nodes[source.node].existing)
-                bill_.add(
-                    {BillItem::source, 1, by_type.at(static_cast<std::size_t>(source.type)), source.node});
+                bill_.add({BillItem::source, 1, source_price(prices_, source.type), source.node});
         }
         for (std::size_t i = 0; i < system_.tanks.size(); ++i) add_tank(i);
         for (const auto& [leg, design] : works_.legs) add_leg(works_.graph.legs[leg], design);

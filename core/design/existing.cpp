@@ -1,10 +1,14 @@
 #include "core/design/existing.h"
 
+#include <numbers>
 #include <set>
 
 #include "core/common/units.h"
 #include "core/design/pipe_sizing.h"
+#include "core/design/works.h"
+#include "core/design/works_model.h"
 #include "core/diameters/by_velocity.h"
+#include "core/geometry/polyline.h"
 #include "core/system/editor.h"
 
 namespace nascente {
@@ -60,6 +64,27 @@ std::map<std::size_t, double> needed_bores_m(const System& system, const Progres
                                        : keep(sized, i);
     }
     return bores_m;
+}
+
+/// A few metres from a tank, as far as can be from its pipes, where the ground is not over its floor.
+std::optional<Point> place_beside(const System& system, const Terrain& terrain, std::size_t tank) {
+    constexpr int directions = 12;
+    constexpr double apart_m = 8;
+    const Point middle = system.frame.metres(system.nodes[tank].position.value());
+    const Adjacency adjacency(system.network);
+    std::pair<double, std::optional<Point>> best;
+    for (int k = 0; k < directions; ++k) {
+        const double angle = 2 * std::numbers::pi * k / directions;
+        const Point place{middle.x + apart_m * std::cos(angle), middle.y + apart_m * std::sin(angle)};
+        double room_m = apart_m;
+        for (const Neighbour& way : adjacency.at(tank))
+            room_m =
+                std::min(room_m, nearest_on(system.frame.metres(system.links[way.link].path), place).offset);
+        if (room_m > best.first &&
+            terrain.elevation_m(system.frame.map(place)) <= system.network.nodes[tank].head_m)
+            best = {room_m, system.frame.map(place)};
+    }
+    return best.second;
 }
 
 }  // namespace
@@ -125,6 +150,38 @@ Findings reinforce_existing(System& system, const Terrain& terrain, Reinforcemen
     }
     editor.finish();
     return told.links.empty() ? Findings() : Findings{told};
+}
+
+Findings add_twin_tanks(System& system, const Parameters& parameters, const Terrain& terrain) {
+    Findings findings;
+    SystemEditor editor(system, terrain);
+    for (const TankDesign& design : design_works(system, parameters).tanks) {
+        if (!system.nodes[design.node].existing || count_of(design.findings, code::tank_too_small) == 0)
+            continue;
+        const std::optional<Point> place = place_beside(system, terrain, design.node);
+        if (!place) continue;
+        const Node beside = system.network.nodes[design.node];
+        const std::size_t twin =
+            editor.add_node({.position = place}, {.kind = NodeKind::tank, .depth_m = beside.depth_m});
+        system.set_level(twin, to_millimetre(beside.head_m - system.network.nodes[twin].elevation_m));
+        const StorageTank like = *system.tank_at(design.node);
+        system.tanks.push_back({.node = twin, .depth_m = like.depth_m, .start_share = like.start_share});
+        const std::size_t pipe =
+            editor.add_link({.from = design.node, .to = twin},
+                            {.path = {system.nodes[design.node].position.value(), *place}}, false);
+        const Catalog light = sizes_bearing(system.catalog, 0);
+        system.set_size(
+            pipe, light[size_for_bore(light, std::min(forchheimer_diameter_m(design.storage.peak_m3s, 24),
+                                                      light.back().bore_m))]);
+        findings.push_back({.code = "twin_tank_added",
+                            .severity = Severity::advice,
+                            .nodes = {system.network.nodes[twin].id},
+                            .texts = {{"beside", beside.id}}});
+    }
+    if (findings.empty()) return findings;
+    editor.finish();
+    refit_works(system, parameters);
+    return findings;
 }
 
 }  // namespace nascente

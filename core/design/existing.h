@@ -2,8 +2,9 @@
 
 #include "core/common/progress.h"
 #include "core/design/analysis.h"
+#include "core/design/parameters.h"
 
-// Pipes that are already built.
+// Pipes and tanks that are already built.
 namespace nascente {
 
 /// For each existing pipe that is over a limit of velocity or unit loss: by how much, and what to add.
@@ -17,5 +18,9 @@ enum class Reinforcement : std::uint8_t { none, parallel, replace };
 /// @throws InputError as `size_by_velocity` does.
 Findings reinforce_existing(System& system, const Terrain& terrain, Reinforcement how,
                             const Progress& progress = {});
+
+/// Builds a tank beside each existing one that is too small, level with it and joined to it, and sizes the
+/// works anew. @throws InputError as `design_works` does.
+Findings add_twin_tanks(System& system, const Parameters& parameters, const Terrain& terrain);
 
 }  // namespace nascente

@@ -1,5 +1,6 @@
 #include "core/design/pipe_sizing.h"
 
+#include <cmath>
 #include <set>
 
 #include "core/design/bill.h"
@@ -8,8 +9,25 @@
 
 namespace nascente {
 
+namespace {
+
+/// Asks both ends of a pipe for the head that its highest house needs.
+std::vector<double> relief_for_houses_m(const System& system) {
+    std::vector<double> relief_m(system.nodes.size());
+    for (const ServiceLine& line : service_lines(system)) {
+        const Link& pipe = system.network.links[line.link];
+        const double house_m = system.consumers[line.consumer].elevation_m.value_or(NAN);
+        for (const std::size_t end : {pipe.from, pipe.to})
+            relief_m[end] = std::fmin(relief_m[end], system.network.nodes[end].elevation_m - house_m);
+    }
+    return relief_m;
+}
+
+}  // namespace
+
 SizingProblem sizing_problem(const System& system, bool every_junction) {
     SizingProblem problem{system.network, system.pipes, system.catalog, system.limits};
+    if (system.limits.rules.checked) problem.relief_m = relief_for_houses_m(system);
     if (every_junction) serve_every_junction(problem);
     return problem;
 }

@@ -6,7 +6,8 @@
 
 namespace nascente {
 
-/// With `every_junction`, those that serve nobody get the minimum pressure too, where they can.
+/// With `every_junction`, those that serve nobody get the minimum pressure too, where they can. Under
+/// the build rules, so does each house at its own height.
 SizingProblem sizing_problem(const System& system, bool every_junction = false);
 
 /// Each pipe's place in the catalogue; none if it is of no size there.

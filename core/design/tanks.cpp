@@ -168,7 +168,7 @@ private:
                 Severity::warning);
         } else if (tank.keeps_volume && design.storage.mean_m3s > 0 && held_m3 < needed_m3 &&
                    (empty_h || held_m3 < design.storage.needed_m3)) {
-            add({.code = "tank_too_small",
+            add({.code = code::tank_too_small,
                  .values = {{"has_m3", held_m3},
                             {"needed_m3", needed_m3},
                             {"add_m3", parameters_.tanks_m3.round_up(needed_m3 - held_m3)}}},

@@ -17,7 +17,7 @@ struct SizingProblem {
     std::vector<PipeFacts> pipes;
     Catalog catalog;
     Limits limits;
-    /// By node, if not empty: how far under the minimum pressure it may stay.
+    /// By node, if not empty: how far under the minimum pressure it may stay; negative if it needs more.
     std::vector<double> relief_m;
 };
 

@@ -104,6 +104,28 @@ Polyline shifted_aside(const Polyline& line, double offset) {
     return shifted;
 }
 
+bool segments_cross(Point a, Point b, Point c, Point d) {
+    const auto is_left = [](Point from, Point to, Point p) {
+        return (to.x - from.x) * (p.y - from.y) > (to.y - from.y) * (p.x - from.x);
+    };
+    return is_left(a, b, c) != is_left(a, b, d) && is_left(c, d, a) != is_left(c, d, b);
+}
+
+double distance_to_area(Point a, Point b, const Polyline& ring) {
+    double least = std::numeric_limits<double>::infinity();
+    bool inside = false;
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+        const Point c = ring[i - 1];
+        const Point d = ring[i];
+        if (segments_cross(a, b, c, d)) return 0;
+        if ((c.y > a.y) != (d.y > a.y) && a.x < std::lerp(c.x, d.x, (a.y - c.y) / (d.y - c.y)))
+            inside = !inside;
+        least = std::min({least, distance(c, foot_on_segment(a, b, c)), distance(a, foot_on_segment(c, d, a)),
+                          distance(b, foot_on_segment(c, d, b))});
+    }
+    return inside ? 0 : least;
+}
+
 LineIndex::LineIndex(std::vector<Polyline> lines) : lines_(std::move(lines)) {
     std::vector<Extent> boxes;
     for (std::size_t line = 0; line < lines_.size(); ++line) {

@@ -31,6 +31,13 @@ std::pair<Polyline, Polyline> cut_line(const Polyline& line, const LinePosition&
 /// The line `offset` to its right, or left if negative, with its two ends where they were.
 Polyline shifted_aside(const Polyline& line, double offset);
 
+/// Whether the segments a→b and c→d cross, each passing from one side of the other to its other side. A point
+/// on a line counts as being to its right, so a path that passes through a vertex crosses once.
+bool segments_cross(Point a, Point b, Point c, Point d);
+
+/// From the segment a→b to the area within a closed ring; zero if it is inside, or passes through.
+double distance_to_area(Point a, Point b, const Polyline& ring);
+
 /// Finds the nearest of many lines.
 class LineIndex {
 public:

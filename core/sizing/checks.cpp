@@ -15,8 +15,10 @@ void append_worst_first(Findings& findings, Findings more, const char* excess) {
     append(findings, more);
 }
 
-Findings check_nodes(const Network& network, const std::vector<bool>& service, const Solution& solution,
+Findings check_nodes(const Network& network, const std::vector<PipeFacts>& pipes, const Solution& solution,
                      const std::vector<double>& static_head_m, const Limits& limits) {
+    const std::vector<bool> service = service_nodes(network, pipes);
+    const std::vector<double> most_m = most_at_rest_m(network, pipes, limits);
     Findings low;
     Findings high;
     for (std::size_t i = 0; i < network.nodes.size(); ++i) {
@@ -32,14 +34,13 @@ Findings check_nodes(const Network& network, const std::vector<bool>& service, c
                  .values = {{"pressure_m", pressure}, {"limit_m", least}, {"excess_m", least - pressure}}});
         }
         const double at_rest = static_head_m[i] - node.elevation_m;
-        const double excess = at_rest - limits.max_static_pressure_m;
+        const double excess = at_rest - most_m[i];
         if (service[i] && excess > pressure_slack_m) {
-            high.push_back({.code = code::pressure_high,
-                            .severity = Severity::failure,
-                            .nodes = {node.id},
-                            .values = {{"pressure_m", at_rest},
-                                       {"limit_m", limits.max_static_pressure_m},
-                                       {"excess_m", excess}}});
+            high.push_back(
+                {.code = code::pressure_high,
+                 .severity = Severity::failure,
+                 .nodes = {node.id},
+                 .values = {{"pressure_m", at_rest}, {"limit_m", most_m[i]}, {"excess_m", excess}}});
         }
     }
     Findings findings;
@@ -236,9 +237,19 @@ std::vector<bool> service_nodes(const Network& network, const std::vector<PipeFa
     return service;
 }
 
+std::vector<double> most_at_rest_m(const Network& network, const std::vector<PipeFacts>& pipes,
+                                   const Limits& limits) {
+    std::vector<double> most_m(network.nodes.size(), limits.max_static_pressure_m);
+    for (std::size_t i = 0; i < pipes.size(); ++i) {
+        if (pipes[i].has_own_valves)
+            most_m[network.links[i].from] = most_m[network.links[i].to] = limits.most_at_rest_m(true);
+    }
+    return most_m;
+}
+
 Findings check_network(const Network& network, const std::vector<PipeFacts>& pipes, const Solution& solution,
                        const std::vector<double>& static_head_m, const Limits& limits) {
-    Findings findings = check_nodes(network, service_nodes(network, pipes), solution, static_head_m, limits);
+    Findings findings = check_nodes(network, pipes, solution, static_head_m, limits);
     append_worst_first(findings, check_summits(network, pipes, solution, limits.cover_m), "excess_m");
     append(findings, check_forks(network, pipes, solution, limits));
     append_worst_first(findings, check_valve_drops(network, static_head_m), "inlet_m");

@@ -11,7 +11,7 @@ bool is_too_low(const HousePressure& house, const Limits& limits) {
 }
 
 bool is_too_high(const HousePressure& house, const Limits& limits) {
-    return house.static_pressure_m > limits.max_static_pressure_m + pressure_slack_m;
+    return house.static_pressure_m > limits.most_at_rest_m(house.house.own_valve) + pressure_slack_m;
 }
 
 }  // namespace
@@ -69,7 +69,8 @@ Findings check_houses(const Network& network, const std::vector<HousePressure>& 
                                              : Finding{.code = code::house_pressure_low},
                 found.pressure_m, limits.min_pressure_m);
         if (is_too_high(found, limits))
-            add({.code = code::house_pressure_high}, found.static_pressure_m, limits.max_static_pressure_m);
+            add({.code = code::house_pressure_high}, found.static_pressure_m,
+                limits.most_at_rest_m(house.own_valve));
     }
     std::ranges::stable_sort(findings, std::greater{}, [](const Finding& finding) {
         return finding.values.contains("excess_m") ? finding.values.at("excess_m") : no_limit;
@@ -95,7 +96,7 @@ Findings check_idle_pipes(const Network& network, const std::vector<PipeFacts>& 
     for (std::size_t i = 0; i < network.links.size(); ++i) {
         const Link& link = network.links[i];
         if (link.kind != LinkKind::pipe || supply[i] || link.status == LinkStatus::closed ||
-            pipes[i].draw_m3s > 0 || std::abs(solution.flow_m3s[i]) > no_flow_m3s)
+            pipes[i].locked || pipes[i].draw_m3s > 0 || std::abs(solution.flow_m3s[i]) > no_flow_m3s)
             continue;
         idle.links.push_back(link.id);
         idle.values["length_m"] += link.length_m;

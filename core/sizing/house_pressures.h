@@ -11,6 +11,7 @@ struct HouseConnection {
     std::size_t link = 0;
     double fraction = 0;     ///< Of the pipe's length in plan, from its `from` end.
     double elevation_m = 0;  ///< NaN if it is not known.
+    bool own_valve = false;
 };
 
 enum class HouseState : std::uint8_t {
@@ -38,7 +39,8 @@ Findings check_houses(const Network& network, const std::vector<HousePressure>& 
 /// A failure if under 95% of the houses are served.
 Findings check_coverage(std::size_t served, std::size_t houses);
 
-/// A failure if more than a stub of open distribution pipe carries nothing at peak hour.
+/// A failure if more than a stub of open distribution pipe carries nothing at peak hour. What is locked or
+/// exists is passed over.
 Findings check_idle_pipes(const Network& network, const std::vector<PipeFacts>& pipes,
                           const Solution& solution);
 

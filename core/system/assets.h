@@ -84,6 +84,11 @@ struct Consumer {
     std::optional<double> residents;
     Service service = Service::served;
     std::optional<double> elevation_m;  ///< Of the DEM.
+    /// Where its connection leaves the pipe. If no pipe is there, it takes the nearest.
+    std::optional<Point> tap;
+    bool own_valve = false;  ///< A reducing valve on its connection.
+
+    [[nodiscard]] bool has_own_valve() const { return own_valve && service == Service::served; }
 };
 
 }  // namespace nascente

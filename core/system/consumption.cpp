@@ -16,6 +16,18 @@ bool takes_connections(const System& system, std::size_t index) {
              system.network.nodes[link.to].has_fixed_head());
 }
 
+std::optional<LineIndex::Hit> connection_of(const System& system, const Consumer& house,
+                                            const std::vector<Polyline>& pipes, const LineIndex& index) {
+    constexpr double on_pipe_m = 0.5;
+    const Point place = system.frame.metres(house.position);
+    const auto tapped = house.tap ? index.nearest(system.frame.metres(*house.tap)) : std::nullopt;
+    if (tapped && tapped->position.offset <= on_pipe_m) {
+        const LinePosition foot = nearest_on(pipes[tapped->line], place);
+        if (foot.offset <= system.demand.reach_m) return LineIndex::Hit{tapped->line, foot};
+    }
+    return index.nearest(place);
+}
+
 std::vector<double> draw_weights(const System& system) {
     std::vector<double> weights(system.links.size());
     if (system.demand.allocation == Allocation::by_house) {
@@ -86,8 +98,8 @@ std::vector<ServiceLine> service_lines(const System& system) {
     std::vector<ServiceLine> lines;
     for (std::size_t i = 0; i < system.consumers.size(); ++i) {
         const Consumer& house = system.consumers[i];
-        const auto hit = house.service == Service::served ? index.nearest(system.frame.metres(house.position))
-                                                          : std::nullopt;
+        if (house.service != Service::served) continue;
+        const auto hit = connection_of(system, house, pipes, index);
         if (!hit) continue;
         const double length_m = line_length(pipes[hit->line]);
         lines.push_back(
@@ -102,7 +114,16 @@ std::vector<double> drawn_at_nodes_m3s(const System& system) {
     return draws_at_nodes(system.network, draws);
 }
 
+void mark_own_valves(System& system) {
+    for (PipeFacts& pipe : system.pipes) pipe.has_own_valves = false;
+    if (std::ranges::none_of(system.consumers, &Consumer::has_own_valve)) return;
+    for (const ServiceLine& line : service_lines(system)) {
+        if (system.consumers[line.consumer].own_valve) system.pipes[line.link].has_own_valves = true;
+    }
+}
+
 void spread_demand(System& system) {
+    mark_own_valves(system);
     const std::vector<double> weights = draw_weights(system);
     const bool any = std::ranges::any_of(weights, [](double weight) { return weight > 0; });
     const std::vector<double> draws = share_out(any ? population_flows(system).network_m3s : 0, weights);

@@ -26,7 +26,7 @@ DemandCourse total_point_demand(const System& system);
 /// With the point demands, which are taken to peak as the population does unless they have patterns.
 DesignFlows design_flows(const System& system);
 
-/// From a served house to the nearest pipe that serves houses.
+/// From a served house to the pipe at its tap, or else to the nearest that serves houses.
 struct ServiceLine {
     std::size_t consumer = 0;
     std::size_t link = 0;
@@ -38,6 +38,9 @@ std::vector<ServiceLine> service_lines(const System& system);
 
 /// The part of each node's demand that stands for flow drawn along its pipes.
 std::vector<double> drawn_at_nodes_m3s(const System& system);
+
+/// Marks the pipes that have a house with a valve of its own.
+void mark_own_valves(System& system);
 
 /// Spreads the peak-hour flow over the pipes that serve houses, and sets every node's total. With no such
 /// pipe nothing is spread.

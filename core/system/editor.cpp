@@ -9,8 +9,12 @@
 namespace nascente {
 
 SystemEditor::SystemEditor(System& system, const Terrain& terrain) : system_(system), terrain_(terrain) {
-    for (const Node& node : system.network.nodes) node_ids.reserve(node.id);
-    for (const Link& link : system.network.links) link_ids.reserve(link.id);
+    reserve_ids();
+}
+
+void SystemEditor::reserve_ids() {
+    for (const Node& node : system_.network.nodes) node_ids.reserve(node.id);
+    for (const Link& link : system_.network.links) link_ids.reserve(link.id);
 }
 
 std::size_t SystemEditor::add_node(NodeDetails details, Node node) {
@@ -37,6 +41,7 @@ std::size_t SystemEditor::add_link(Link link, LinkDetails details, bool serves_h
 void SystemEditor::reverse(std::size_t link) {
     std::swap(system_.network.links[link].from, system_.network.links[link].to);
     std::ranges::reverse(system_.links[link].path);
+    std::ranges::reverse(system_.links[link].gates);
     changed_.insert(link);
 }
 
@@ -55,12 +60,15 @@ std::pair<Polyline, Polyline> SystemEditor::parts_at(std::size_t pipe, double al
     return cut_line(path, position, joint.value_or(position.point));
 }
 
-/// The first part keeps the ID, the fittings, the status, and `fraction` of a length that was entered.
+/// The first part keeps the ID, the fittings, the crossings, the status, and `fraction` of a length that was
+/// entered.
 std::size_t SystemEditor::add_rest(std::size_t pipe, std::size_t from, Polyline path, double fraction) {
     const Link whole = system_.network.links[pipe];
     LinkDetails details = system_.links[pipe];
     details.path = std::move(path);
     details.fittings = {};
+    details.gates = {false, std::exchange(system_.links[pipe].gates[1], false)};
+    details.stream_crossings = details.road_crossings = 0;
     const std::size_t rest = add_link({.from = from,
                                        .to = whole.to,
                                        .length_m = whole.length_m * (1 - fraction),

@@ -34,6 +34,9 @@ public:
     /// Measures the links that changed, and spreads the demand anew.
     void finish();
 
+    /// Takes note of the IDs that the system has, after something else has added to it.
+    void reserve_ids();
+
     IdMint node_ids;
     IdMint link_ids;
 

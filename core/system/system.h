@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "core/operation/operation.h"
 #include "core/operation/quality.h"
 #include "core/sizing/checks.h"
@@ -49,6 +51,9 @@ struct LinkDetails {
     bool existing = false;
     bool locked = false;                  ///< By the planner. Its facts call an existing one locked too.
     std::optional<double> pumping_hours;  ///< Of a booster that has a timer.
+    std::array<bool, 2> gates{};          ///< Whether it has an isolation valve at its start, and at its end.
+    double stream_crossings = 0;
+    double road_crossings = 0;
 };
 
 struct DemandParameters {

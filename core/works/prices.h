@@ -34,6 +34,10 @@ struct Prices {
     double chlorinator = default_number("PRICE_CHLORINATOR");
     double tank_fittings =
         default_number("PRICE_TANK_FITTINGS");  ///< A float valve, an overflow and a drain.
+    double isolation_valve = default_number("PRICE_ISOLATION_VALVE");
+    double own_valve = default_number("PRICE_OWN_VALVE");  ///< A reducing valve on one house's connection.
+    double stream_crossing = default_number("PRICE_STREAM_CROSSING");
+    double road_crossing = default_number("PRICE_ROAD_CROSSING");
 };
 
 /// What 1 a year for the design's years is worth today.

@@ -59,19 +59,20 @@ public:
     }
 
 private:
-    [[nodiscard]] Station station_at(double ground_m, bool serves, double rating_m, double rest_m) const {
+    [[nodiscard]] Station station_at(double ground_m, bool serves, double most_m, double rating_m,
+                                     double rest_m) const {
         const double need_m = ground_m + (serves ? limits_.min_pressure_m : 0);
-        return {
-            .rest_m = rest_m,
-            .ceilings_m = {serves ? ground_m + limits_.max_static_pressure_m : no_limit, ground_m + rating_m},
-            .own_need_m = need_m,
-            .need_m = need_m,
-            .neediest = graph_.stations.size()};
+        return {.rest_m = rest_m,
+                .ceilings_m = {serves ? ground_m + most_m : no_limit, ground_m + rating_m},
+                .own_need_m = need_m,
+                .need_m = need_m,
+                .neediest = graph_.stations.size()};
     }
 
     void add_nodes() {
+        const std::vector<double> most_m = most_at_rest_m(network_, piped_.pipes, limits_);
         for (std::size_t i = 0; i < network_.nodes.size(); ++i) {
-            Station station = station_at(network_.nodes[i].elevation_m, service_[i], no_limit,
+            Station station = station_at(network_.nodes[i].elevation_m, service_[i], most_m[i], no_limit,
                                          std::fmax(static_head_m_[i], feeding_.head_m[i]));
             station.anchored = network_.nodes[i].has_fixed_head();
             // A valve on the way to a reservoir would cut the flow that fills it.
@@ -138,7 +139,8 @@ private:
             const ProfilePoint& b = ground[i + 1];
             const auto point_at = [&](double chainage_m, double ground_m) {
                 return station_at(
-                    ground_m, facts.serves_houses, facts.rating_m,
+                    ground_m, facts.serves_houses, limits_.most_at_rest_m(facts.has_own_valves),
+                    facts.rating_m,
                     along(graph_.stations[node].rest_m, graph_.stations[next.node].rest_m, chainage_m));
             };
             Reach reach{.link = next.link, .from = i == 0 ? node : graph_.stations.size(), .to = below};

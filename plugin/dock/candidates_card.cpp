@@ -17,6 +17,7 @@
 #include "plugin/sheets/siting/main_routes.h"
 #include "plugin/sheets/terrain/layers.h"
 #include "plugin/store/file_swap.h"
+#include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
 #include "raster/gdal/writer.h"
 
@@ -101,7 +102,7 @@ private:
         grid_->setColumnCount(0);
         for (int i = 0; i < static_cast<int>(table.columns.size()); ++i) {
             const DataColumn& column = table.columns[i];
-            if (!tab().columns.contains(column.name)) continue;
+            if (!tab().columns.contains(column.name) && qstrcmp(column.name, "zone") != 0) continue;
             const int at = grid_->columnCount();
             grid_->insertColumn(at);
             QString heading = column.heading;
@@ -205,7 +206,7 @@ QWidget* make_candidates_card(const Workspace& workspace) {
         {.name = "candidates",
          .title = i18n("Candidate sites"),
          .note = i18n("Ranks sites for the intake and the storage reservoir, for you to choose from."),
-         .settings = {&setting::low_flow_yield},
+         .settings = {&setting::low_flow_yield, &setting::stream_intakes, &setting::most_tanks},
          .mode = CardSpec::Mode::edit,
          .button = i18n("Find sites"),
          .prepare = prepare,

@@ -1,4 +1,5 @@
 #include <QHeaderView>
+#include <QLabel>
 #include <QTableWidget>
 
 #include <qgisinterface.h>
@@ -10,8 +11,10 @@
 #include "plugin/session/session.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/design_system.h"
+#include "plugin/store/settings/build_settings.h"
 #include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
 namespace {
@@ -77,6 +80,8 @@ QWidget* make_comparison(const Workspace& workspace) {
     auto* column = new QVBoxLayout(box);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(grid);
+    QLabel* reasons = make_note();
+    column->addWidget(reasons);
     column->addWidget(use);
     box->hide();
     QObject::connect(&workspace.session, &Session::changed, box,
@@ -84,6 +89,7 @@ QWidget* make_comparison(const Workspace& workspace) {
                          if (session.design().table(table::alternatives).shares_rows_with(listed)) return;
                          listed = session.design().table(table::alternatives);
                          show_comparison(*grid, comparison_table(session.design()));
+                         reasons->setText(alternative_reasons(session.design()).join("\n\n"));
                          box->setVisible(!listed.rows.isEmpty());
                      });
     return box;
@@ -97,17 +103,21 @@ QWidget* make_system_card(const Workspace& workspace) {
             return proposal.section;
         };
     };
+    std::vector<const Setting*> settings = setting::structure_settings;
+    settings.insert(settings.end(), {&setting::pressure_break, &setting::longest_spur, &setting::close_loops,
+                                     &setting::proposal_sizing, &setting::build_rules});
+    settings.insert(settings.end(), setting::rule_settings.begin(), setting::rule_settings.end());
     auto* card = new CalculationCard(
-        workspace,
-        {.name = "system",
-         .title = i18n("A whole first design"),
-         .note = i18n("It keeps an intake or a reservoir that you placed, and replaces all pipes."),
-         .settings = {&setting::longest_spur, &setting::close_loops, &setting::proposal_sizing},
-         .mode = CardSpec::Mode::edit,
-         .button = i18n("Design the system"),
-         .prepare = prepare,
-         .starts_design = true,
-         .then = [workspace](const Section& /*section*/) { bring_into_view(workspace); }});
+        workspace, {.name = "system",
+                    .title = i18n("A whole first design"),
+                    .note = i18n("It keeps the sites and pipes that you placed, moved or locked, and "
+                                 "replaces what it proposed before."),
+                    .settings = settings,
+                    .mode = CardSpec::Mode::edit,
+                    .button = i18n("Design the system"),
+                    .prepare = prepare,
+                    .starts_design = true,
+                    .then = [workspace](const Section& /*section*/) { bring_into_view(workspace); }});
     card->extras().addWidget(make_comparison(workspace));
     return card;
 }

@@ -9,6 +9,7 @@
 namespace nascente {
 
 void reverse_link(LinkRecord& link) {
+    link.set_gates({link.gates()[1], link.gates()[0]});
     std::ranges::reverse(link.path);
     std::swap(link.from_node, link.to_node);
 }
@@ -18,6 +19,7 @@ void make_second_part(LinkRecord& pipe) {
     pipe.id.clear();
     pipe.minor_loss_k = pipe.equivalent_length_m = pipe.length_m = std::nullopt;
     pipe.fittings.clear();
+    pipe.stream_crossings = pipe.road_crossings = std::nullopt;
     pipe.status = stored::open;
 }
 
@@ -64,6 +66,8 @@ LinkRecord cut_pipe(LinkRecord& pipe, double along_m, const NodeRecord& node, co
     std::tie(pipe.path, tail.path) = cut_line(pipe.path, position, *node.position);
     pipe.to_node = tail.from_node = node.id;
     make_second_part(tail);
+    tail.set_gates({false, pipe.gates()[1]});
+    pipe.set_gates({pipe.gates()[0], false});
     if (pipe.length_source == stored::entered && pipe.length_m) {
         const double fraction = along_m / line_length(line);
         tail.length_m = *pipe.length_m * (1 - fraction);

@@ -51,6 +51,9 @@ std::vector<House> houses_of(const Design& design) {
     const int residents = table.fields.lookupField("residents");
     const int left_out = table.fields.lookupField("left_out");
     const int elevation = table.fields.lookupField("elevation_m");
+    const int own_valve = table.fields.lookupField("own_valve");
+    const int tap_x = table.fields.lookupField("tap_x");
+    const int tap_y = table.fields.lookupField("tap_y");
     std::vector<House> houses;
     for (const QgsFeature& row : table.rows) {
         if (row.geometry().isEmpty()) continue;
@@ -60,6 +63,8 @@ std::vector<House> houses_of(const Design& design) {
         };
         houses.push_back({to_point(row.geometry().asPoint()), number(residents),
                           values.value(left_out).toString(), number(elevation)});
+        if (const Number x = number(tap_x), y = number(tap_y); x && y) houses.back().tap = {*x, *y};
+        houses.back().own_valve = values.value(own_valve).toBool();
     }
     return houses;
 }
@@ -72,12 +77,17 @@ void set_houses(Design& design, const std::vector<House>& houses) {
                                                       {"pipe", text},
                                                       {"pressure_m"},
                                                       {"static_pressure_m"},
-                                                      {"state", text}});
+                                                      {"state", text},
+                                                      {"own_valve", QMetaType::Bool},
+                                                      {"tap_x"},
+                                                      {"tap_y"}});
     for (const House& house : houses) {
         QVector<QVariant> values{cell(or_nan(house.residents)),
                                  house.left_out.isEmpty() ? QVariant() : house.left_out,
                                  cell(or_nan(house.elevation_m))};
-        values.resize(table.fields.count());
+        values.resize(table.fields.lookupField("own_valve"));
+        values << house.own_valve << cell(house.tap ? house.tap->x : NAN)
+               << cell(house.tap ? house.tap->y : NAN);
         table.add(values, to_geometry(house.position));
     }
     design.tables[table::houses.name] = table;
@@ -120,7 +130,7 @@ void level_houses(Design& design, const Ground& ground, bool anew) {
 
 bool have_same_houses(const Design& one, const Design& other) {
     const auto own = [](const House& house) {
-        return std::tie(house.position, house.residents, house.left_out);
+        return std::tie(house.position, house.residents, house.left_out, house.tap, house.own_valve);
     };
     return one.table(table::houses).shares_rows_with(other.table(table::houses)) ||
            std::ranges::equal(houses_of(one), houses_of(other), {}, own, own);

@@ -9,7 +9,8 @@ namespace nascente {
 
 namespace table {
 /// Points with `residents`, NULL where nobody counted them; `left_out`, the reason why a house gets no
-/// water; and its ground. A solve fills in its pipe and its pressures.
+/// water; its ground; its tap; and whether it has a reducing valve of its own. A solve fills in its pipe and
+/// its pressures.
 inline const TableKind& houses = declare({.name = "houses", .title = i18n_noop("Houses"), .depth = 40});
 }  // namespace table
 
@@ -21,6 +22,8 @@ struct House {
     Number residents;
     QString left_out;
     Number elevation_m;  ///< Of the DEM.
+    std::optional<Point> tap;
+    bool own_valve = false;
 };
 
 /// A point for each point or footprint of the layer. `residents_field` may be empty, and then a field

@@ -1,6 +1,7 @@
 #include "plugin/editing/laid_pipes.h"
 
 #include "plugin/common/shapes.h"
+#include "plugin/common/text.h"
 
 namespace nascente {
 namespace {
@@ -15,15 +16,37 @@ std::vector<Polyline> laid_lines(const Design& design, const LocalFrame& frame) 
 
 }  // namespace
 
-void note_laid_pipes(Design& design) {
+void note_laid_pipes(Design& design, const System& system) {
+    const auto is_site = [&](std::size_t node) {
+        return system.network.nodes[node].has_fixed_head() || system.nodes[node].role != Role::none;
+    };
     QVector<QgsGeometry> lines;
-    for (const LinkRecord& link : design.links) lines << to_geometry(link.path);
-    Table table = make_table(compat::WkbType::MultiLineString, {});
-    table.add({}, QgsGeometry::collectGeometry(lines));
+    QStringList at_sites;
+    for (std::size_t i = 0; i < system.links.size(); ++i) {
+        const Link& link = system.network.links[i];
+        if (system.links[i].row) continue;
+        lines << to_geometry(system.links[i].path);
+        if (is_site(link.from) || is_site(link.to)) at_sites << qt(link.id);
+    }
+    Table table = make_table(compat::WkbType::MultiLineString, {{"at_sites", QMetaType::QString}});
+    table.add({at_sites.join(' ')}, QgsGeometry::collectGeometry(lines));
     design.tables[table::laid_pipes.name] = table;
 }
 
-LaidPipes::LaidPipes(const Design& design, const LocalFrame& frame) : lines_(laid_lines(design, frame)) {}
+LaidPipes::LaidPipes(const Design& design, const LocalFrame& frame) : lines_(laid_lines(design, frame)) {
+    for (const QgsFeature& row : design.table(table::laid_pipes).rows)
+        at_sites_ << row.attribute("at_sites").toString().split(' ');
+}
+
+bool LaidPipes::is_as_laid(const LinkRecord& link, const LocalFrame& frame) const {
+    const Polyline line = frame.metres(link.path);
+    if (line.size() < 2) return false;
+    if (at_sites_.contains(link.id)) return holds({line.begin() + 1, line.end() - 1});
+    // A straight pipe between two laid nodes has no other vertex to tell it by.
+    Polyline probes = line;
+    for (std::size_t i = 1; i < line.size(); ++i) probes.push_back(interpolate(line[i - 1], line[i], 0.4));
+    return holds(probes);
+}
 
 bool LaidPipes::holds(const Polyline& line) const {
     constexpr double same_place_m = 0.05;

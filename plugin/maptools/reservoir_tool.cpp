@@ -96,7 +96,7 @@ void ReservoirTool::survey() {
         dwellings.push_back({.position = to_metres(house.position),
                              .elevation_m = session_.ground().sample(house.position).elevation_m});
     }
-    SitingOptions options = siting_options(design, {});
+    SitingOptions options = siting_options(sketch_of(design), proposal_options(design, {}));
     options.fixed_tower_m.reset();
     ServiceModel at_best(dwellings, options);
     options.fixed_tower_m = design.settings[setting::new_tank_level].value_or(0);

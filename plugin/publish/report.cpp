@@ -145,6 +145,8 @@ private:
                            "are ranked by a first estimate; alternatives were designed in full.")}}};
         choice.blocks.insert(choice.blocks.end(), candidates.blocks.begin(), candidates.blocks.end());
         if (has_rows(table::alternatives)) choice.blocks.emplace_back(comparison_table(design_));
+        for (const QString& reason : alternative_reasons(design_))
+            choice.blocks.emplace_back(Paragraph{reason});
         return choice;
     }
 

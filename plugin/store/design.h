@@ -3,6 +3,8 @@
 #include <QHash>
 #include <QMap>
 #include <QStringList>
+#include <algorithm>
+#include <array>
 #include <limits>
 #include <optional>
 #include <vector>
@@ -53,6 +55,8 @@ inline const QString interpolated = QStringLiteral("interpolated");
 inline const QString imported = QStringLiteral("imported");  ///< An elevation from an EPANET file.
 inline const QString map = QStringLiteral("map");
 inline const QString entered = QStringLiteral("entered");
+/// Which ends of a pipe have an isolation valve: its start counts one, and its end two.
+inline const QStringList gates{"", "start", "end", "both"};
 }  // namespace stored
 
 /// A row of `nodes`; docs/format.md describes the fields.
@@ -163,10 +167,22 @@ struct LinkRecord {
     QString tag;
     bool existing = false;
     Number pumping_hours;
+    QString isolation_valves;  ///< One of `stored::gates`.
+    Number stream_crossings;
+    Number road_crossings;
     QVariantMap extra;
 
     [[nodiscard]] bool is_reducing_valve() const {
         return kind == stored::valve && (valve_type.isEmpty() || valve_type == stored::prv);
+    }
+    [[nodiscard]] std::array<bool, 2> gates() const {
+        const auto ends = std::max<qsizetype>(stored::gates.indexOf(isolation_valves), 0);
+        return {ends % 2 == 1, ends >= 2};
+    }
+    void set_gates(std::array<bool, 2> ends) {
+        if (ends != gates())
+            isolation_valves =
+                ends[0] || ends[1] ? stored::gates[(ends[0] ? 1 : 0) + (ends[1] ? 2 : 0)] : QString();
     }
     bool operator==(const LinkRecord&) const = default;
 };

@@ -259,6 +259,15 @@ const std::vector<RecordField<LinkRecord>>& record_fields() {
         {"role", &R::role, i18n_noop("Part of the works"), {}, true},
         {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
         {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
+        {"isolation_valves",
+         &R::isolation_valves,
+         i18n_noop("Isolation valves"),
+         {{"", i18n_noop("None")},
+          {"start", i18n_noop("At its start")},
+          {"end", i18n_noop("At its end")},
+          {"both", i18n_noop("At both ends")}}},
+        {"stream_crossings", &R::stream_crossings, i18n_noop("Streams that it crosses")},
+        {"road_crossings", &R::road_crossings, i18n_noop("Roads that it crosses")},
     };
     return fields;
 }

@@ -1,12 +1,13 @@
 #include "raster/layout/layout.h"
 
 #include <algorithm>
-#include <map>
-#include <set>
+#include <cmath>
 #include <span>
 
 #include "core/geometry/polyline.h"
-#include "raster/layout/pipe_tree.h"
+#include "raster/layout/growth.h"
+#include "raster/layout/lanes.h"
+#include "raster/layout/refinement.h"
 
 namespace nascente {
 namespace {
@@ -21,154 +22,222 @@ Polyline without_straight_points(const Polyline& path) {
     return bends;
 }
 
-/// Marks the summits and hollows of a chain, by the farthest point from a straight profile in turn.
-void mark_extremes(const PipeTree& tree, std::span<const std::size_t> chain, std::vector<bool>& is_node) {
-    constexpr double least_relief_m = 3;  // Less is the DEM's noise.
-    constexpr std::size_t most_edges = 25;
-    if (chain.size() < 3) return;
-    const auto ground_m = [&](std::size_t point) { return tree.points[point].ground_m; };
-    const auto [lower_end_m, upper_end_m] = std::minmax({ground_m(chain.front()), ground_m(chain.back())});
-    const auto beyond_m = [&, low = lower_end_m, high = upper_end_m](std::size_t point) {
-        return std::max(ground_m(point) - high, low - ground_m(point));
-    };
-    auto split = static_cast<std::size_t>(std::ranges::max_element(chain, {}, beyond_m) - chain.begin());
-    if (beyond_m(chain[split]) < least_relief_m) {
-        if (chain.size() <= most_edges) return;
-        split = chain.size() / 2;
-    }
-    is_node[chain[split]] = true;
-    mark_extremes(tree, chain.first(split + 1), is_node);
-    mark_extremes(tree, chain.subspan(split), is_node);
-}
+using Chain = std::vector<std::uint32_t>;
 
-/// From the node above `end` down to it.
-std::vector<std::size_t> chain_to(const PipeTree& tree, std::size_t end, const std::vector<bool>& is_node) {
-    std::vector<std::size_t> chain{end};
-    do {
-        chain.push_back(tree.points[chain.back()].parent);
-    } while (!is_node[chain.back()]);
-    std::ranges::reverse(chain);
-    return chain;
-}
-
-struct Closure {
-    std::size_t from = 0;
-    std::size_t to = 0;
-    Polyline path;
-};
-
-/// The way round the tree between two points; zero if it leaves the pipes that could serve houses, or is so
-/// steep that a valve is likely on it.
-double way_round_m(const PipeTree& tree, std::size_t a, std::size_t b) {
-    constexpr double most_relief_m = 25;
-    std::map<std::size_t, double> from_a;
-    const auto usable = [&](std::size_t point) {
-        return (tree.points[point].serves || tree.points[point].may_serve) &&
-               std::abs(tree.points[point].ground_m - tree.points[a].ground_m) < most_relief_m;
-    };
-    double length_m = 0;
-    for (std::size_t point = a; usable(point); point = tree.points[point].parent) {
-        from_a[point] = length_m;
-        length_m += tree.edge_m(point);
-    }
-    length_m = 0;
-    for (std::size_t point = b; usable(point); point = tree.points[point].parent) {
-        if (from_a.contains(point)) return length_m + from_a[point];
-        length_m += tree.edge_m(point);
-    }
-    return 0;
-}
-
-/// A dead end is joined to the network where a short pipe gives a long way round a second feed.
-std::vector<Closure> find_closures(const PipeTree& tree, const WayGraph& graph) {
-    constexpr double longest_cost_m = 200;
-    constexpr double least_gain = 5;
-    const auto children = tree.children();
-    std::map<std::size_t, std::size_t> in_tree;
-    for (const std::size_t i : tree.order()) {
-        if (tree.points[i].way_point) in_tree[*tree.points[i].way_point] = i;
-    }
-    std::vector<Closure> closures;
-    std::set<std::size_t> taken;
-    for (const auto& [start, leaf] : in_tree) {
-        if (!children[leaf].empty() || taken.contains(start)) continue;
-        std::map<std::size_t, std::size_t> came_from;
-        for (std::set<std::tuple<double, std::size_t, std::size_t>> queue{{0, start, start}};
-             !queue.empty();) {
-            const auto [cost_m, point, before] = queue.extract(queue.begin()).value();
-            if (cost_m > longest_cost_m || taken.contains(point) || !came_from.emplace(point, before).second)
-                continue;
-            if (point == start || !in_tree.contains(point)) {
-                for (const WayGraph::Way& way : graph.ways[point])
-                    queue.emplace(cost_m + way.cost_m, way.to, point);
-            } else if (way_round_m(tree, leaf, in_tree[point]) >
-                       least_gain * std::max(cost_m, longest_cost_m / 4)) {
-                Closure& closure =
-                    closures.emplace_back(Closure{in_tree[point], leaf, {graph.points[point]}});
-                for (std::size_t step = point; step != start; step = came_from[step]) {
-                    taken.insert({step, came_from[step]});
-                    closure.path.push_back(graph.points[came_from[step]]);
-                }
-                break;
-            }
+class PipeCutter {
+public:
+    PipeCutter(const LayoutTask& task, const PipeForest& forest, bool devices)
+        : task_(task),
+          forest_(forest),
+          devices_(devices),
+          places_(place_points(task, forest)),
+          carried_(forest.houses_below()),
+          houses_(places_.size()),
+          is_node_(places_.size()),
+          accessories_(places_.size()),
+          number_(places_.size()) {
+        for (const Point place : places_) ground_m_.push_back(task.gauge.ground_m(place));
+        for (std::size_t house = 0; house < forest.houses.size(); ++house) {
+            const HouseTap& tap = forest.houses[house];
+            layout_.houses.push_back(tap.service);
+            layout_.own_valves.push_back(tap.own_valve);
+            layout_.taps.push_back(tap.point == nowhere ? std::nullopt : std::optional(tap_at(tap.point)));
+            if (tap.point != nowhere) houses_[tap.point].push_back(house);
         }
     }
-    return closures;
-}
 
-Layout cut_into_pipes(const PipeTree& tree, const std::vector<Closure>& closures) {
-    const std::vector<std::size_t> order = tree.order();
-    const auto children = tree.children();
-    const auto edge_serves = [&](std::size_t i) {
-        return tree.points[i].serves && tree.points[tree.points[i].parent].serves;
-    };
-    std::vector<bool> is_node(tree.points.size());
-    for (const std::size_t i : order)
-        is_node[i] = i == 0 || children[i].size() != 1 || edge_serves(i) != edge_serves(children[i].front());
-    for (const Closure& closure : closures) is_node[closure.from] = true;
-    for (const std::size_t i : order) {
-        if (i != 0 && is_node[i]) mark_extremes(tree, chain_to(tree, i, is_node), is_node);
+    Layout run() {
+        mark_junctions();
+        if (task_.options.ripple_m) mark_accessories(*task_.options.ripple_m);
+        for (const Chain& chain : chains()) divide(chain);
+        for (std::uint32_t i = 0; i < places_.size(); ++i) {
+            if (is_node_[i])
+                number_[i] = point(i).joins != nowhere ? number_[point(i).joins] : add_node(places_[i], i);
+        }
+        for (const Chain& chain : chains()) add_pipes(chain);
+        return std::move(layout_);
     }
 
-    Layout layout{.houses = tree.houses};
-    std::vector<std::size_t> number(tree.points.size());
-    for (const std::size_t i : order) {
-        if (!is_node[i]) continue;
-        number[i] = layout.nodes.size();
-        layout.nodes.push_back(tree.points[i].position);
-        if (i == 0) continue;
-        const std::vector<std::size_t> chain = chain_to(tree, i, is_node);
-        Polyline path;
-        for (const std::size_t point : chain) path.push_back(tree.points[point].position);
-        layout.pipes.push_back(
-            {number[chain.front()], number[i], without_straight_points(path), edge_serves(i)});
+private:
+    [[nodiscard]] const PipePoint& point(std::uint32_t i) const { return forest_.points[i]; }
+    [[nodiscard]] bool is_new(std::uint32_t i) const {
+        return point(i).parent != nowhere && point(i).kept == nullptr;
     }
-    for (const Closure& closure : closures)
-        layout.pipes.push_back(
-            {number[closure.from], number[closure.to], without_straight_points(closure.path), false});
-    return layout;
-}
+    [[nodiscard]] bool is_main(std::uint32_t i) const { return forest_.zones[point(i).zone].is_main; }
+
+    /// That far up the pipe from a point, but no more than half way to the next.
+    [[nodiscard]] Point before(std::uint32_t i, double back_m) const {
+        const Point above = places_[point(i).parent];
+        return interpolate(places_[i], above, std::min(back_m / distance(places_[i], above), 0.5));
+    }
+    /// Just short of the point, where it is on one pipe alone.
+    [[nodiscard]] Point tap_at(std::uint32_t i) const { return before(i, 0.3); }
+
+    void mark_junctions() {
+        std::vector<int> branches(places_.size());
+        for (std::uint32_t i = 0; i < places_.size(); ++i) {
+            if (is_new(i)) ++branches[point(i).parent];
+            if (point(i).joins != nowhere) is_node_[i] = is_node_[point(i).joins] = true;
+            if (point(i).device != Device::none && devices_) is_node_[i] = is_node_[point(i).parent] = true;
+        }
+        for (std::uint32_t i = 0; i < places_.size(); ++i) {
+            if (point(i).parent == nowhere ||
+                (is_new(i) ? branches[i] != 1 || point(i).on_kept_pipe : branches[i] > 0))
+                is_node_[i] = true;
+        }
+    }
+
+    /// On the mains, and on the pipes that carry the water of more than a few houses. A tap lets the air out.
+    void mark_accessories(double ripple_m) {
+        constexpr double few_houses = 5;
+        PipedNetwork relief;
+        std::vector<std::uint32_t> points;
+        std::vector<std::size_t> node_of(places_.size());
+        for (std::uint32_t i = 0; i < places_.size(); ++i) {
+            if (is_new(i) && !is_main(i) && carried_[i] <= few_houses) continue;
+            const bool is_open =
+                !is_new(i) || point(i).joins != nowhere || point(i).device == Device::break_tank;
+            node_of[i] = points.size();
+            points.push_back(i);
+            relief.network.nodes.push_back(
+                {.kind = is_open ? NodeKind::tank : NodeKind::junction, .elevation_m = ground_m_[i]});
+            if (is_new(i))
+                relief.network.links.push_back(
+                    {.from = node_of[point(i).parent], .to = node_of[i], .length_m = 1, .bore_m = 1});
+        }
+        relief.pipes.resize(relief.network.links.size());
+        for (const AccessoryProposal& found : propose_accessories(
+                 relief, std::vector<Accessory>(points.size()), std::vector<double>(relief.pipes.size()),
+                 {.ripple_m = ripple_m, .min_velocity_ms = 0})) {
+            const std::uint32_t i = points[found.node.value()];
+            if (found.kind() == Accessory::air_valve && !houses_[i].empty()) continue;
+            is_node_[i] = true;
+            if (devices_) accessories_[i] = found.kind();
+        }
+    }
+
+    /// Each from a node down to the next.
+    [[nodiscard]] std::vector<Chain> chains() const {
+        std::vector<Chain> all;
+        for (std::uint32_t i = 0; i < places_.size(); ++i) {
+            if (!is_node_[i] || !is_new(i)) continue;
+            Chain& chain = all.emplace_back(Chain{i});
+            do {
+                chain.push_back(point(chain.back()).parent);
+            } while (!is_node_[chain.back()]);
+            std::ranges::reverse(chain);
+        }
+        return all;
+    }
+
+    [[nodiscard]] Polyline line_of(std::span<const std::uint32_t> chain) const {
+        Polyline line;
+        for (const std::uint32_t i : chain) line.push_back(places_[i]);
+        return line;
+    }
+
+    void divide(std::span<const std::uint32_t> chain) {
+        // The slope lengthens a pipe.
+        constexpr double share = 0.85;
+        const BuildRules& rules = task_.options.limits.rules;
+        const double houses = chain.size() < 3 ? 0
+                                               : carried_[chain[1]] - carried_[chain.back()] +
+                                                     static_cast<double>(houses_[chain.back()].size());
+        if (chain.size() < 3 || is_main(chain.back()) ||
+            (line_length(line_of(chain)) <= share * rules.isolated_m && houses <= rules.isolated_houses))
+            return;
+        is_node_[chain[chain.size() / 2]] = true;
+        divide(chain.first(chain.size() / 2 + 1));
+        divide(chain.subspan(chain.size() / 2));
+    }
+
+    std::size_t add_node(Point place, std::optional<std::uint32_t> i = {}) {
+        const bool is_site = i && (point(*i).parent == nowhere || point(*i).on_kept_pipe);
+        layout_.nodes.push_back(place);
+        layout_.sites.push_back(is_site ? std::optional(point(*i).spot) : std::nullopt);
+        layout_.accessories.push_back(i ? accessories_[*i] : Accessory::none);
+        return layout_.nodes.size() - 1;
+    }
+
+    /// Whether a pipe that serves houses may end there, and so hold it to the limits, at no great cost.
+    [[nodiscard]] bool keeps_limits(std::uint32_t i, bool own_valves) const {
+        constexpr double spare_m = 3;
+        const Limits& limits = task_.options.limits;
+        const PressureZone& zone = forest_.zones[point(i).zone];
+        const double usual_m = 2 * point(i).peak_m - forest_.points[zone.first].peak_m;
+        return point(i).parent == nowhere ||
+               (usual_m - ground_m_[i] >= limits.min_pressure_m + spare_m &&
+                zone.rest_m - ground_m_[i] <= limits.most_at_rest_m(own_valves) - LayoutTask::house_margin_m);
+    }
+
+    /// One pipe takes all of a chain's houses. Others lead to it and from it, where the chain's ends are out
+    /// of limits.
+    void add_pipes(const Chain& chain) {
+        const PipePoint& end = point(chain.back());
+        std::size_t from = number_[chain.front()];
+        const auto add = [&](Polyline line, bool serves, bool is_last) {
+            const std::size_t to = is_last ? number_[chain.back()] : add_node(line.back());
+            layout_.pipes.push_back({std::exchange(from, to), to, without_straight_points(line), serves,
+                                     is_main(chain.back()), devices_ ? end.device : Device::none,
+                                     forest_.zones[end.zone].rest_m});
+        };
+        std::vector<std::size_t> tapped;
+        bool own_valves = false;
+        for (std::size_t k = 1; k < chain.size(); ++k) {
+            if (!houses_[chain[k]].empty()) tapped.push_back(k);
+            for (const std::size_t house : houses_[chain[k]])
+                own_valves = own_valves || forest_.houses[house].own_valve;
+        }
+        if (tapped.empty()) return add(line_of(chain), false, true);
+        const std::span all(chain);
+        const bool to_the_end = tapped.back() + 1 == chain.size() || keeps_limits(chain.back(), own_valves);
+        Polyline served = line_of(to_the_end ? all : all.first(tapped.back() + 1));
+        if (!keeps_limits(chain.front(), own_valves)) {
+            Polyline lead = line_of(all.first(tapped.front()));
+            if (lead.size() == 1 || !keeps_limits(chain[lead.size() - 1], own_valves))
+                lead.push_back(before(chain[tapped.front()], stub_m));
+            served.erase(served.begin(), served.begin() + static_cast<std::ptrdiff_t>(tapped.front()));
+            served.insert(served.begin(), lead.back());
+            add(lead, false, false);
+        }
+        add(served, true, to_the_end);
+        if (!to_the_end) add(line_of(all.subspan(tapped.back())), false, true);
+    }
+
+    static constexpr double stub_m = 1.5;
+    const LayoutTask& task_;
+    const PipeForest& forest_;
+    bool devices_;
+    Polyline places_;
+    std::vector<double> carried_;
+    std::vector<std::vector<std::size_t>> houses_;
+    std::vector<bool> is_node_;
+    std::vector<Accessory> accessories_;
+    std::vector<std::size_t> number_;
+    std::vector<double> ground_m_;
+    Layout layout_;
+};
 
 }  // namespace
 
+Layout cut_into_pipes(const LayoutTask& task, const PipeForest& forest, bool devices) {
+    return PipeCutter(task, forest, devices).run();
+}
+
 Layout lay_out(const Place& place, Point reservoir, double head_m, const LayoutOptions& options,
                const Progress& progress) {
-    const ExactGround ground(place);
-    if (std::isnan(ground(reservoir)))
-        throw InputError(Finding{.code = "reservoir_off_dem", .place = reservoir});
-    const WayGraph graph =
-        make_way_graph(place, reservoir, options.reach_m, options.route_costs, progress.part(0, 0.7));
-    // Far from the reservoir the grade line is lower, so the tree first keeps well under its level. The
-    // ground around a reservoir on the ground is never that low.
-    const double beside_m =
-        std::max(ground(reservoir), place.elevation_m(reservoir)) + options.limits.cover_m / 2;
-    PipeTree tree =
-        grow_tree(place, graph, std::max(head_m - 3, beside_m), options, progress.part(0.7, 0.95));
-    const double needed_head_m = fit_to_pressures(tree, ground, head_m, options);
-    Layout layout =
-        cut_into_pipes(tree, options.close_loops ? find_closures(tree, graph) : std::vector<Closure>());
-    layout.needed_head_m = needed_head_m;
-    return layout;
+    LayoutTask task(place, options);
+    const Spot tank = task.gauge.spot(reservoir, Spot::Kind::site);
+    if (std::isnan(tank.ground_m)) throw InputError(Finding{.code = "reservoir_off_dem", .place = reservoir});
+    task.make_graph({tank}, progress.part(0, 0.8));
+    // The pipe leaves a tank on the ground under its cover.
+    const double floor_m = std::max(head_m, tank.ground_m + LayoutTask::clearance_m);
+    const std::vector<float> reach_m = heads_within_reach(task, 0, floor_m);
+    PipeForest forest = grow_forest(task, {{0, floor_m, StorageTank().depth_m, reach_m}}, {});
+    shorten_spurs(task, forest);
+    set_valves(task, forest);
+    if (options.close_loops) close_loops(task, forest);
+    return cut_into_pipes(task, forest, false);
 }
 
 }  // namespace nascente

@@ -1,41 +1,41 @@
 #pragma once
 
-#include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "core/sizing/checks.h"
-#include "core/system/assets.h"
-#include "raster/place/place.h"
+#include "core/zones/accessories.h"
+#include "raster/layout/forest.h"
 
 namespace nascente {
-
-struct LayoutOptions {
-    Limits limits;
-    RouteCosts route_costs;
-    double reach_m = 40;                 ///< Of a service line.
-    double longest_spur_m = 800;         ///< The most pipe that is laid for the sake of one house.
-    double loss_allowance_m_per_km = 3;  ///< The pipes are not yet sized.
-    bool close_loops = false;
-};
 
 struct LayoutPipe {
     std::size_t from = 0;
     std::size_t to = 0;
     Polyline path;
     bool serves_houses = false;
+    bool is_main = false;
+    Device device = Device::none;  ///< If it is no pipe.
+    double held_m = 0;             ///< The head after a valve.
 };
 
 struct Layout {
-    Polyline nodes;  ///< The reservoir is the first.
+    Polyline nodes;  ///< The tanks come first.
+    /// By node: its spot, if it is a tank or a source, or lies on a kept pipe.
+    std::vector<std::optional<std::uint32_t>> sites;
+    std::vector<Accessory> accessories;
     std::vector<LayoutPipe> pipes;
-    std::vector<Service> houses;  ///< In the order of the place's.
-    double needed_head_m = 0;     ///< At the reservoir, under the allowance; at most the head that was given.
+    std::vector<Service> houses;  ///< In the order of the place's, as are the next two.
+    std::vector<std::optional<Point>> taps;
+    std::vector<bool> own_valves;
 };
 
-/// A short tree from the reservoir to the houses, by the shortest-path heuristic of Takahashi and
-/// Matsuyama (1980), with nodes at forks, summits and hollows. Where a pipe must keep its head through a
-/// valley for higher ground beyond, the valley's houses get a second pipe beside it, so that valves can
-/// bring every served node within the limits. The same input gives the same layout.
+/// Draws a forest as pipes, with nodes at forks, summits and hollows, where a pipe starts or stops serving
+/// houses, and often enough for isolation valves. Without `devices`, the pipes run on where those would
+/// stand.
+Layout cut_into_pipes(const LayoutTask& task, const PipeForest& forest, bool devices = true);
+
+/// The pipes from one tank, with no devices, though laid so that valves can bring every house within the
+/// limits. The same input gives the same layout. @throws InputError if the tank is off the DEM.
 Layout lay_out(const Place& place, Point reservoir, double head_m, const LayoutOptions& options,
                const Progress& progress = {});
 

@@ -1,199 +1,262 @@
 #include "raster/layout/way_graph.h"
 
 #include <algorithm>
-#include <map>
+#include <cmath>
+#include <numbers>
 #include <set>
-
-#include <ogr_geometry.h>
+#include <utility>
 
 #include "core/geometry/box_index.h"
+#include "raster/layout/plane_graphs.h"
 
 namespace nascente {
 namespace {
 
 constexpr double road_step_m = 20;
-/// Points nearer than this are one, so that no pipe is a few centimetres long.
-constexpr double same_point_m = 3;
-/// A house may stand this far above or below its tap, and still have about the tap's pressure.
-constexpr double most_tap_rise_m = 5;
+/// Spots nearer than this are one, so that no pipe is a few centimetres long.
+constexpr double same_spot_m = 3;
+/// Of the lattice among crowded houses. Elsewhere it has every second, fourth or eighth point.
+constexpr double lattice_step_m = 22;
 
-std::vector<Polyline> lines_of(const OGRGeometry* geometry) {
-    std::vector<Polyline> lines;
-    const auto add = [&](const OGRGeometry* part) {
-        if (wkbFlatten(part->getGeometryType()) != wkbLineString) return;
-        Polyline& line = lines.emplace_back();
-        for (const OGRPoint& point : *part->toLineString()) line.push_back({point.getX(), point.getY()});
-    };
-    if (geometry == nullptr)
-        throw InputError(Finding{.code = "roads_unusable", .texts = {{"cause", CPLGetLastErrorMsg()}}});
-    if (OGR_GT_IsSubClassOf(geometry->getGeometryType(), wkbGeometryCollection) == 0) {
-        add(geometry);
-    } else {
-        for (const OGRGeometry* part : *geometry->toGeometryCollection()) add(part);
-    }
-    return lines;
-}
+/// Points of a triangular lattice, by their whole coordinates along two of its directions.
+class Lattice {
+public:
+    explicit Lattice(Point origin) : origin_(origin) {}
 
-/// The roads within `area`, cut wherever they meet.
-std::vector<Polyline> noded_roads(const std::vector<Polyline>& roads, const Extent& area) {
-    const auto inside = [&](Point a, Point b) {
-        return std::max(a.x, b.x) >= area.west && std::min(a.x, b.x) <= area.east &&
-               std::max(a.y, b.y) >= area.south && std::min(a.y, b.y) <= area.north;
-    };
-    OGRMultiLineString all;
-    for (const Polyline& road : roads) {
-        OGRLineString stretch;
-        for (std::size_t i = 1; i <= road.size(); ++i) {
-            if (i < road.size() && inside(road[i - 1], road[i])) {
-                if (stretch.IsEmpty() != 0) stretch.addPoint(road[i - 1].x, road[i - 1].y);
-                stretch.addPoint(road[i].x, road[i].y);
-            } else {
-                if (stretch.get_Length() > 0) all.addGeometry(&stretch);
-                stretch.empty();
-            }
+    /// Those of every `stride` steps within about that distance.
+    void add_around(Point centre, double radius_m, int stride) {
+        const double step_m = stride * lattice_step_m;
+        const double row = std::round((centre.y - origin_.y) / (step_m * row_height));
+        const std::pair middle(static_cast<int>(std::round((centre.x - origin_.x) / step_m - row / 2)),
+                               static_cast<int>(row));
+        if (!done_.insert({stride, middle}).second) return;
+        const int rings = static_cast<int>(std::ceil(radius_m / step_m));
+        for (int j = -rings; j <= rings; ++j) {
+            for (int i = std::max(-rings, -rings - j); i <= std::min(rings, rings - j); ++i)
+                points_.emplace(stride * (middle.first + i), stride * (middle.second + j));
         }
     }
-    if (all.IsEmpty() != 0) return {};
-    return lines_of(OGRGeometryUniquePtr(all.Union(all.getGeometryRef(0))).get());
-}
+
+    [[nodiscard]] Polyline points() const {
+        Polyline all;
+        for (const auto& [i, j] : points_)
+            all.push_back(
+                {origin_.x + lattice_step_m * (i + j / 2.0), origin_.y + lattice_step_m * row_height * j});
+        return all;
+    }
+
+private:
+    static constexpr double row_height = std::numbers::sqrt3 / 2;
+    Point origin_;
+    std::set<std::pair<int, std::pair<int, int>>> done_;
+    std::set<std::pair<int, int>> points_;
+};
 
 class WayBuilder {
 public:
-    WayBuilder(const Place& place, const RouteCosts& costs) : place_(place), costs_(costs) {}
-
-    std::size_t point_at(Point point) {
-        for (const std::size_t near : index_.nearest(point, 1)) {
-            if (distance(graph.points[near], point) < same_point_m) return near;
+    WayBuilder(const Place& place, const WayGauge& gauge, const TapReach& reach)
+        : place_(place), houses_(place.input.houses), gauge_(gauge), reach_(reach) {
+        for (const Dwelling& house : houses_) {
+            if (!std::isnan(house.elevation_m)) house_index_.add(box_around(house.position));
         }
-        index_.add(box_around(point));
-        graph.points.push_back(point);
-        graph.ways.emplace_back();
-        return graph.points.size() - 1;
+    }
+
+    WayGraph run(const std::vector<Spot>& given, const Progress& progress) {
+        for (const Spot& spot : given) add(spot);
+        for (const Polyline& road : noded_roads(place_.input.roads, place_.ground.grid.extent()))
+            add_road(road);
+        progress.report(0.2);
+        add_lattice();
+        for (const Dwelling& house : houses_) add_door(house);
+        progress.report(0.3);
+        Polyline points(graph_.spots.size());
+        std::ranges::transform(graph_.spots, points.begin(), &Spot::position);
+        const auto edges = delaunay_edges(points);
+        for (std::size_t i = 0; i < edges.size(); ++i) {
+            if (i % 1024 == 0)
+                progress.report(0.5 + 0.5 * static_cast<double>(i) / static_cast<double>(edges.size()));
+            join(edges[i].first, edges[i].second, false);
+        }
+        find_taps(number_parts());
+        return std::move(graph_);
+    }
+
+private:
+    std::size_t add(const Spot& spot) {
+        index_.add(box_around(spot.position));
+        graph_.spots.push_back(spot);
+        graph_.ways.emplace_back();
+        return graph_.spots.size() - 1;
     }
 
     void join(std::size_t a, std::size_t b, bool on_road) {
         if (a == b || !joined_.insert(std::minmax(a, b)).second) return;
-        const double length_m = distance(graph.points[a], graph.points[b]);
-        const int steps = static_cast<int>(std::ceil(2 * length_m / place_.ground.grid.cell_width));
-        double last_m = place_.elevation_m(graph.points[a]);
-        bool in_stream = place_.cover_at(graph.points[a]).stream;
-        WayGraph::Way way{.to = b, .highest_m = last_m};
-        for (int step = 1; step <= steps; ++step) {
-            const Point point =
-                interpolate(graph.points[a], graph.points[b], static_cast<double>(step) / steps);
-            const Cover cover = place_.cover_at(point);
-            const double here_m = place_.elevation_m(point);
-            // Its own ends may stand on a barred cell, as a house on the shore does.
-            if (std::isnan(here_m - last_m) || (cover.barred && step < steps)) return;
-            way.cost_m += length_m / steps * costs_.per_metre(on_road, (here_m - last_m) * steps / length_m);
-            if (cover.stream && !in_stream && !on_road) way.cost_m += costs_.stream_crossing_m;
-            way.highest_m = std::max(way.highest_m, here_m);
-            last_m = here_m;
-            in_stream = cover.stream;
+        std::optional<Way> way = gauge_.way(graph_.spots[a], graph_.spots[b], on_road);
+        if (!way) return;
+        way->trench = static_cast<std::uint32_t>(graph_.trenches++);
+        for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
+            way->to = static_cast<std::uint32_t>(to);
+            graph_.ways[from].push_back(*way);
         }
-        graph.ways[a].push_back(way);
-        way.to = a;
-        graph.ways[b].push_back(way);
+    }
+
+    /// Empty under a roof, and where there is no ground.
+    std::optional<std::size_t> road_spot(Point point) {
+        for (const std::size_t near : index_.nearest(point, 1)) {
+            if (distance(graph_.spots[near].position, point) < same_spot_m) return near;
+        }
+        const Spot spot = gauge_.spot(point, Spot::Kind::road);
+        return spot.room_m < 0.3 || std::isnan(spot.ground_m) ? std::nullopt : std::optional(add(spot));
     }
 
     void add_road(const Polyline& road) {
-        std::size_t last = point_at(road.front());
+        std::optional<std::size_t> last = road_spot(road.front());
         for (std::size_t i = 1; i < road.size(); ++i) {
-            const int steps = static_cast<int>(std::ceil(distance(road[i - 1], road[i]) / road_step_m));
+            const bool among_houses =
+                !house_index_.touching(box_around(Polyline{road[i - 1], road[i]}, 2 * reach_.length_m))
+                     .empty();
+            const int steps = static_cast<int>(
+                std::ceil(distance(road[i - 1], road[i]) / (among_houses ? road_step_m : 4 * road_step_m)));
             for (int step = 1; step <= steps; ++step) {
-                const std::size_t next =
-                    point_at(interpolate(road[i - 1], road[i], static_cast<double>(step) / steps));
-                join(std::exchange(last, next), next, true);
+                const auto next =
+                    road_spot(interpolate(road[i - 1], road[i], static_cast<double>(step) / steps));
+                if (last && next) join(*last, *next, true);
+                last = next;
             }
         }
     }
 
-    /// Among the points numbered below `limit`.
-    [[nodiscard]] std::vector<std::size_t> taps_of(const Dwelling& house, double reach_m,
-                                                   std::size_t limit) const {
-        std::vector<std::size_t> taps = index_.touching(box_around(house.position, reach_m));
-        const double house_m = place_.elevation_m(house.position);
-        const auto away_m = [&](std::size_t tap) { return distance(graph.points[tap], house.position); };
-        std::erase_if(taps, [&](std::size_t tap) {
-            return tap == 0 || tap >= limit || away_m(tap) > reach_m ||
-                   !(std::abs(place_.elevation_m(graph.points[tap]) - house_m) <= most_tap_rise_m);
+    /// @returns whether there is room for it.
+    bool add_open_spot(Point point, double apart_m) {
+        if (place_.cover_at(point).barred || !index_.touching(box_around(point, apart_m)).empty())
+            return false;
+        const Spot spot = gauge_.spot(point);
+        if (spot.room_m < same_spot_m || std::isnan(spot.ground_m)) return false;
+        add(spot);
+        return true;
+    }
+
+    void add_lattice() {
+        constexpr double most_far_points = 3000;
+        const Extent area = place_.ground.grid.extent();
+        const Point middle{(area.west + area.east) / 2, (area.south + area.north) / 2};
+        Lattice lattice(middle);
+        for (const Dwelling& house : houses_) {
+            if (std::isnan(house.elevation_m)) continue;
+            const bool has_street = !street_taps(house, within_reach(house)).empty();
+            if (!has_street &&
+                house_index_.touching(box_around(house.position, 1.5 * lattice_step_m)).size() > 3)
+                lattice.add_around(house.position, 2 * lattice_step_m, 1);
+            lattice.add_around(house.position, 130, 2);
+            lattice.add_around(house.position, 500, 4);
+        }
+        for (const Point site : place_.input.sites) lattice.add_around(site, 130, 2);
+        int stride = 8;
+        while ((area.east - area.west) * (area.north - area.south) >
+               most_far_points * std::pow(stride * lattice_step_m, 2))
+            stride += 4;
+        lattice.add_around(middle, 1.16 * distance(middle, {area.west, area.south}), stride);
+        for (const Point point : lattice.points()) add_open_spot(point, lattice_step_m / 2);
+    }
+
+    /// A spot beside a house that has none within reach.
+    void add_door(const Dwelling& house) {
+        constexpr int directions = 8;
+        if (std::isnan(house.elevation_m) || !within_reach(house).empty()) return;
+        for (const double share : {0.25, 0.5, 0.99}) {
+            for (int k = 0; k < directions; ++k) {
+                const double angle = 2 * std::numbers::pi * k / directions;
+                const Point point{house.position.x + share * reach_.length_m * std::cos(angle),
+                                  house.position.y + share * reach_.length_m * std::sin(angle)};
+                if (std::abs(gauge_.ground_m(point) - house.elevation_m) <= reach_.rise_m &&
+                    add_open_spot(point, same_spot_m))
+                    return;
+            }
+        }
+        // With so short a reach, the pipe must go to the house itself.
+        if (!place_.cover_at(house.position).barred &&
+            gauge_.buildings().distance_m(house.position, house.position, 1, true) > 0 &&
+            index_.touching(box_around(house.position, 0.1)).empty())
+            add(gauge_.spot(house.position));
+    }
+
+    [[nodiscard]] std::vector<std::uint32_t> within_reach(const Dwelling& house) const {
+        const auto away_m = [&](std::size_t spot) {
+            return distance(graph_.spots[spot].position, house.position);
+        };
+        std::vector<std::uint32_t> found;
+        for (const std::size_t i : index_.touching(box_around(house.position, reach_.length_m))) {
+            const Spot& spot = graph_.spots[i];
+            if (spot.kind != Spot::Kind::site && away_m(i) <= reach_.length_m &&
+                std::abs(spot.ground_m - house.elevation_m) <= reach_.rise_m)
+                found.push_back(static_cast<std::uint32_t>(i));
+        }
+        std::ranges::stable_sort(found, {}, away_m);
+        return found;
+    }
+
+    /// A street at the limit of the reach is likely behind a neighbour's plot.
+    [[nodiscard]] std::vector<std::uint32_t> street_taps(const Dwelling& house,
+                                                         std::vector<std::uint32_t> spots) const {
+        constexpr double share = 0.7;
+        std::erase_if(spots, [&](std::uint32_t i) {
+            const Spot& spot = graph_.spots[i];
+            return spot.kind != Spot::Kind::kept_pipe &&
+                   (spot.kind != Spot::Kind::road ||
+                    distance(spot.position, house.position) > share * reach_.length_m ||
+                    std::abs(spot.ground_m - house.elevation_m) > share * reach_.rise_m);
         });
-        std::ranges::stable_sort(taps, {}, away_m);
-        return taps;
+        return spots;
     }
 
-    void triangulate(const Progress& progress) {
-        OGRMultiPoint points;
-        std::map<std::pair<double, double>, std::size_t> numbers;
-        for (const Point point : graph.points) {
-            points.addGeometryDirectly(new OGRPoint(point.x, point.y));
-            numbers.emplace(std::pair(point.x, point.y), numbers.size());
-        }
-        const std::vector<Polyline> edges =
-            lines_of(OGRGeometryUniquePtr(points.DelaunayTriangulation(0, TRUE)).get());
-        for (std::size_t i = 0; i < edges.size(); ++i) {
-            if (i % 1024 == 0) progress.report(static_cast<double>(i) / edges.size());
-            join(numbers.at({edges[i].front().x, edges[i].front().y}),
-                 numbers.at({edges[i].back().x, edges[i].back().y}), false);
-        }
-    }
-
-    /// Points in open country, by which a pipe can go round a hill or an exclusion.
-    void add_lattice(const Extent& area) {
-        constexpr double most_points = 6000;
-        const double step_m =
-            std::max(80.0, std::sqrt((area.east - area.west) * (area.north - area.south) / most_points));
-        for (int row = 0; area.south + row * step_m <= area.north; ++row) {
-            for (int column = 0; area.west + column * step_m <= area.east; ++column) {
-                const Point point{area.west + (column + (row % 2) / 2.0) * step_m, area.south + row * step_m};
-                if (!place_.cover_at(point).barred && index_.touching(box_around(point, step_m / 3)).empty())
-                    point_at(point);
+    /// @returns how many spots each part has.
+    std::vector<std::size_t> number_parts() {
+        std::vector<std::size_t> sizes;
+        graph_.part.assign(graph_.spots.size(), UINT32_MAX);
+        for (std::uint32_t first = 0; first < graph_.spots.size(); ++first) {
+            if (graph_.part[first] != UINT32_MAX) continue;
+            graph_.part[first] = static_cast<std::uint32_t>(sizes.size());
+            std::vector<std::uint32_t> found{first};
+            for (std::size_t next = 0; next < found.size(); ++next) {
+                for (const Way& way : graph_.ways[found[next]]) {
+                    if (std::exchange(graph_.part[way.to], graph_.part[first]) == UINT32_MAX)
+                        found.push_back(way.to);
+                }
             }
+            sizes.push_back(found.size());
+        }
+        return sizes;
+    }
+
+    void find_taps(const std::vector<std::size_t>& part_sizes) {
+        constexpr std::size_t courtyard_spots = 8;
+        graph_.tapped.resize(graph_.spots.size());
+        for (std::uint32_t i = 0; i < houses_.size(); ++i) {
+            auto& near = graph_.within_reach.emplace_back(
+                std::isnan(houses_[i].elevation_m) ? std::vector<std::uint32_t>() : within_reach(houses_[i]));
+            std::erase_if(
+                near, [&](std::uint32_t spot) { return part_sizes[graph_.part[spot]] < courtyard_spots; });
+            auto& taps = graph_.taps.emplace_back(street_taps(houses_[i], near));
+            if (taps.empty()) taps = near;
+            for (const std::uint32_t tap : taps) graph_.tapped[tap].push_back(i);
         }
     }
 
-    WayGraph graph;
-
-private:
     const Place& place_;
-    RouteCosts costs_;
+    const std::vector<Dwelling>& houses_;
+    const WayGauge& gauge_;
+    TapReach reach_;
+    WayGraph graph_;
     BoxIndex index_;
+    BoxIndex house_index_;
     std::set<std::pair<std::size_t, std::size_t>> joined_;
 };
 
 }  // namespace
 
-WayGraph make_way_graph(const Place& place, Point reservoir, double reach_m, const RouteCosts& costs,
-                        const Progress& progress) {
-    constexpr double detour_m = 600;
-    const std::vector<Dwelling>& houses = place.input.houses;
-    const auto is_placed = [](const Dwelling& house) { return !std::isnan(house.elevation_m); };
-    Polyline held{reservoir};
-    for (const Dwelling& house : houses) {
-        if (is_placed(house)) held.push_back(house.position);
-    }
-    const Extent area = box_around(held, detour_m);
-
-    WayBuilder builder(place, costs);
-    builder.point_at(reservoir);
-    for (const Polyline& road : noded_roads(place.input.roads, area)) builder.add_road(road);
-    progress.report(0.2);
-    const std::size_t on_roads = builder.graph.points.size();
-    builder.graph.taps.resize(houses.size());
-    for (std::size_t i = 0; i < houses.size(); ++i) {
-        if (!is_placed(houses[i])) continue;
-        builder.graph.taps[i] = builder.taps_of(houses[i], reach_m, on_roads);
-        if (builder.graph.taps[i].empty()) builder.point_at(houses[i].position);
-    }
-    for (std::size_t i = 0; i < houses.size(); ++i) {
-        if (is_placed(houses[i]) && builder.graph.taps[i].empty())
-            builder.graph.taps[i] = builder.taps_of(houses[i], reach_m, SIZE_MAX);
-    }
-    // The first triangulation gives the long straight lines that the lattice would break up.
-    builder.triangulate(progress.part(0.3, 0.6));
-    builder.add_lattice(area);
-    builder.triangulate(progress.part(0.6, 1));
-    return std::move(builder.graph);
+WayGraph make_way_graph(const Place& place, const WayGauge& gauge, const std::vector<Spot>& given,
+                        const TapReach& reach, const Progress& progress) {
+    return WayBuilder(place, gauge, reach).run(given, progress);
 }
 
 }  // namespace nascente

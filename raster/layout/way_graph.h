@@ -1,28 +1,33 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <vector>
 
-#include "raster/place/place.h"
+#include "core/common/progress.h"
+#include "raster/layout/way_gauge.h"
 
 namespace nascente {
 
-/// Where a pipe may run: along the roads, and in straight lines across country.
+/// Where a pipe may run: along the roads, and in straight lines across country, but through no building.
 struct WayGraph {
-    struct Way {
-        std::size_t to = 0;
-        double cost_m = 0;
-        double highest_m = 0;
-    };
-    Polyline points;  ///< The reservoir is the first.
+    std::vector<Spot> spots;  ///< Those that were given come first, in their order.
     std::vector<std::vector<Way>> ways;
-    /// For each house, the points from which a service line reaches it, the nearest first.
-    std::vector<std::vector<std::size_t>> taps;
+    std::size_t trenches = 0;
+    std::vector<std::uint32_t> part;  ///< The same for spots that some way joins.
+    /// For each house, the spots from which a connection reaches it, the nearest first.
+    std::vector<std::vector<std::uint32_t>> within_reach;
+    /// Those of them that a pipe is laid to for its sake: in its street, if it has one.
+    std::vector<std::vector<std::uint32_t>> taps;
+    std::vector<std::vector<std::uint32_t>> tapped;  ///< By spot, the houses that have it among their taps.
 };
 
-/// Nodes the roads, and joins them, the reservoir and the houses that no road passes by the edges of a
-/// Delaunay triangulation. A house is tapped from within `reach_m`.
-WayGraph make_way_graph(const Place& place, Point reservoir, double reach_m, const RouteCosts& costs,
-                        const Progress& progress);
+struct TapReach {
+    double length_m = 0;
+    double rise_m = 0;  ///< How far a house may stand above or below its tap.
+};
+
+/// Joins the given spots, which must be apart, the roads, and a lattice that is finest among the houses.
+WayGraph make_way_graph(const Place& place, const WayGauge& gauge, const std::vector<Spot>& given,
+                        const TapReach& reach, const Progress& progress = {});
 
 }  // namespace nascente

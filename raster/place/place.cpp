@@ -202,8 +202,8 @@ ExactGround::ExactGround(const Place& place)
                                        : std::make_shared<const ElevationSampler>(place.finer_paths)),
       to_dem_(place.input.crs_wkt, finer_ ? finer_->crs_wkt() : dem_->grid.crs_wkt) {}
 
-double ExactGround::operator()(Point point) const {
-    return (finer_ ? finer_->sample(to_dem_(point)) : sample_dem(*dem_, to_dem_(point))).elevation_m;
+double ExactGround::on_dem(Point point) const {
+    return (finer_ ? finer_->sample(point) : sample_dem(*dem_, point)).elevation_m;
 }
 
 Cover Place::cover_at(Point point) const {

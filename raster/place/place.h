@@ -36,6 +36,7 @@ struct PlaceInput {
     std::vector<PolygonRings> exclusions;
     Polyline sites;          ///< Other points that the working grid must hold, such as the planner's own.
     double search_m = 3000;  ///< How far around the houses it reaches.
+    std::vector<Polyline> footprints;  ///< The outlines of the buildings, where they are known.
 };
 
 /// A village and its surroundings, ready for siting, routing and layout.
@@ -62,7 +63,11 @@ class ExactGround {
 public:
     explicit ExactGround(const Place& place);
 
-    double operator()(Point point) const;
+    double operator()(Point point) const { return on_dem(to_dem(point)); }
+
+    /// The two halves of that, for many points along short lines: those stay straight in the DEM's CRS.
+    [[nodiscard]] Point to_dem(Point point) const { return to_dem_(point); }
+    [[nodiscard]] double on_dem(Point point) const;
 
 private:
     std::shared_ptr<const Dem> dem_;

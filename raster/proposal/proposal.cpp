@@ -1,222 +1,146 @@
 #include "raster/proposal/proposal.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/common/new_findings.h"
-#include "core/design/works_model.h"
-#include "core/system/consumption.h"
-#include "core/system/editor.h"
-#include "raster/layout/clearance.h"
-#include "raster/routing/main_route.h"
-#include "raster/siting/site_costs.h"
+#include "raster/proposal/drawing.h"
+#include "raster/proposal/structure_search.h"
+#include "raster/proposal/zone_sites.h"
+#include "raster/siting/sources.h"
 
 namespace nascente {
 namespace {
 
-class SystemDesigner {
-public:
-    SystemDesigner(const System& start, const Place& place, const Terrain& terrain,
-                   const ProposalOptions& options, const SitingOptions& siting)
-        : start_(start), place_(place), terrain_(terrain), options_(options), siting_(siting) {}
+struct Built {
+    Plan plan;
+    Alternative alternative;
+    bool is_simplest = false;
 
-    [[nodiscard]] Alternative design(const ReservoirSite& site, const std::optional<SitePair>& pair,
-                                     const Progress& progress) const {
-        Alternative alternative{.system = start_};
-        System& system = alternative.system;
-        Site tank = site_at(start_, NodeKind::tank, site.position);
-        const double ground_m =
-            std::isnan(tank.node.elevation_m) ? ExactGround(place_)(site.position) : tank.node.elevation_m;
-        const auto [layout, tower_m] = lay_out_and_raise(site, ground_m, progress.part(0, 0.3));
-        tank.details.level_m = siting_.fixed_tower_m.value_or(tower_m);
-        alternative.findings = draw_layout(system, terrain_, storage_of(tank), tank, layout);
-        append(alternative.findings,
-               size_layout(system, terrain_, options_.distribution, progress.part(0.3, 0.8)));
-        if (pair) append(alternative.findings, add_supply(system, *pair, progress.part(0.8, 0.95)));
-        if (!system.tanks[0].volume_m3)
-            system.tanks[0].volume_m3 = storage_volume(system, works_).commercial_m3;
-
-        const Analysis analysis = analyse(system);
-        append_new(alternative.findings, analysis.findings);
-        append_new(alternative.findings, check_works(analysis, works_));
-        alternative.bill = bill_of(system, works_);
-        const auto unserved = static_cast<double>(system.consumers.size() - system.served_count());
-        alternative.score = alternative.bill.lifetime +
-                            works_.prices.unserved_house * (unserved + count_failures(alternative.findings));
-        return alternative;
-    }
-
-private:
-    [[nodiscard]] StorageTank storage_of(const Site& site) const {
-        StorageTank tank = site.details.row ? *start_.tank_at(*site.details.row) : works_.tank;
-        if (!tank.keeps_volume) tank.volume_m3.reset();
-        return tank;
-    }
-
-    /// A yield belongs to its source: one that was entered for the whole design is that of the fixed intake.
-    [[nodiscard]] Source source_of(const Site& site) const {
-        Source source = site.details.row ? *start_.source_at(*site.details.row) : works_.source;
-        if (!site.details.row) source.catchment_km2 = source.yield_m3s = std::nullopt;
-        const auto own = std::ranges::find(options_.own_sources, site.details.position, &OwnSource::position);
-        if (own == options_.own_sources.end()) return source;
-        if (own->source) source = *own->source;
-        if (own->yield_m3s) source.yield_m3s = own->yield_m3s;
-        return source;
-    }
-
-    /// The siting reckons with straight lines. Where the roads go round, a higher tower may pay.
-    [[nodiscard]] std::pair<Layout, double> lay_out_and_raise(const ReservoirSite& site, double ground_m,
-                                                              const Progress& progress) const {
-        std::pair<Layout, double> best;
-        double best_cost = no_limit;
-        for (const double raise_m : {0.0, 5.0, 12.0}) {
-            const double most_m =
-                siting_.fixed_tower_m.value_or(std::min(site.tower_m + raise_m, siting_.highest_tower_m));
-            Layout layout = lay_out(place_, site.position, ground_m + most_m, options_.distribution.layout,
-                                    progress.part(raise_m / 18, (raise_m + 5) / 18));
-            const double tower_m = std::min(floor_height_m(layout.needed_head_m - ground_m), most_m);
-            const auto too_high = static_cast<double>(std::ranges::count(layout.houses, Service::too_high));
-            const double cost = costs_.tower(tower_m) + works_.prices.unserved_house * too_high;
-            if (cost < best_cost) {
-                best_cost = cost;
-                best = {std::move(layout), tower_m};
-            }
-            if (siting_.fixed_tower_m || most_m == siting_.highest_tower_m || too_high == 0) break;
-        }
-        return best;
-    }
-
-    [[nodiscard]] std::optional<Route> main_route(const System& system, const SitePair& pair,
-                                                  const Progress& progress) const {
-        const double tower_m = system.nodes[0].level_m.value_or(0);
-        const double outlet_m = costs_.outlet_m(system.network.nodes[0].elevation_m, tower_m);
-        const Point start = pair.intake.position;
-        const Point end = pair.reservoir.position;
-        if (pair.intake.ground_m > outlet_m && works_.source.supply == SupplyMode::gravity_if_possible) {
-            if (!pair.gravity_route.empty()) return Route{.line = pair.gravity_route};
-            const GradeLine grade{pair.intake.ground_m, outlet_m, siting_.limits.cover_m};
-            if (auto route =
-                    find_route(place_, start, end, siting_.route_costs, grade, progress.part(0, 0.5)))
-                return route;
-        }
-        const double lift_as_pipe_m = costs_.lift_per_m() / (2 * works_.prices.trench_per_m);
-        return find_pumped_route(place_, start, end, siting_.route_costs,
-                                 std::max(outlet_m, pair.intake.ground_m), lift_as_pipe_m,
-                                 progress.part(0.5, 1));
-    }
-
-    Findings add_supply(System& system, const SitePair& pair, const Progress& progress) const {
-        const std::optional<Route> route = main_route(system, pair, progress);
-        if (!route)
-            return {
-                {.code = "main_has_no_route", .severity = Severity::failure, .place = pair.intake.position}};
-        Site intake = site_at(start_, NodeKind::reservoir, pair.intake.position);
-        if (!intake.details.row) intake.details.name = pair.intake.name;
-        std::vector<Polyline> pipes(system.links.size());
-        std::ranges::transform(system.links, pipes.begin(), &LinkDetails::path);
-
-        SystemEditor editor(system, terrain_);
-        Source& source = system.sources.emplace_back(source_of(intake));
-        if (source.type == SourceType::well && source.dynamic_depth_m)
-            intake.details.level_m = -*source.dynamic_depth_m;
-        source.node = editor.add_node(intake.details, intake.node);
-        const std::size_t main = editor.add_link({.from = source.node, .to = 0},
-                                                 {.path = clear_of_pipes(route->line, pipes)}, false);
-        system.set_size(main, sizes_bearing(system.catalog, no_limit).front());
-        editor.finish();
-        try {
-            System with_works = system;
-            lay_works(with_works, works_, terrain_);
-            system = std::move(with_works);
-        } catch (const InputError& error) {
-            return error.findings_as(Severity::failure);
-        }
-        return {};
-    }
-
-    const System& start_;
-    const Place& place_;
-    const Terrain& terrain_;
-    const ProposalOptions& options_;
-    const SitingOptions& siting_;
-    const Parameters& works_ = options_.works;
-    SiteCosts costs_{siting_};
+    [[nodiscard]] bool is_sound() const { return count_failures(alternative.findings) == 0; }
 };
 
-/// The three best pairs, with other tanks before other intakes: those differ more.
-std::vector<std::pair<ReservoirSite, std::optional<SitePair>>> varied_sites(const Siting& siting) {
-    constexpr std::size_t kept = 3;
-    std::vector<std::pair<ReservoirSite, std::optional<SitePair>>> chosen;
-    for (const bool may_share : {false, true}) {
-        for (const SitePair& pair : siting.pairs) {
-            const auto repeats = [&](const auto& other) {
-                return other.first.position == pair.reservoir.position &&
-                       (!may_share || other.second->intake.position == pair.intake.position);
-            };
-            if (chosen.size() < kept && std::ranges::none_of(chosen, repeats))
-                chosen.emplace_back(pair.reservoir, pair);
-        }
+std::vector<Built> build_finalists(const Planner& planner, const Finalists& finalists, const Terrain& terrain,
+                                   const Progress& progress) {
+    const ProposalTask& task = planner.task();
+    std::vector<Structure> structures = finalists.overall;
+    const auto is_among = [](const std::vector<Structure>& some, const Structure& one) {
+        return std::ranges::count(some, one.choice, &Structure::choice) > 0;
+    };
+    // The simplest is built even where it seems dearer, so that the proposal is never dearer than it.
+    constexpr double doubt = 1.5;
+    for (const Structure& simple : finalists.simplest) {
+        const double left_out = task.costs.unserved(static_cast<int>(task.house_m3s.size() - simple.served),
+                                                    static_cast<int>(task.house_m3s.size()));
+        if (!is_among(structures, simple) && check_coverage(simple.served, task.house_m3s.size()).empty() &&
+            simple.cost - left_out < doubt * structures.front().cost)
+            structures.push_back(simple);
     }
-    for (const ReservoirSite& site : siting.reservoirs) {
-        if (siting.pairs.empty() && chosen.size() < kept) chosen.emplace_back(site, std::nullopt);
-    }
-    return chosen;
-}
-
-}  // namespace
-
-SitingOptions siting_options(const System& system, const ProposalOptions& options) {
-    const Parameters& works = options.works;
-    const LayoutOptions& layout = options.distribution.layout;
-    SitingOptions siting{.flows = design_flows(system),
-                         .limits = system.limits,
-                         .catalog = system.catalog,
-                         .prices = works.prices,
-                         .route_costs = layout.route_costs,
-                         .hydraulics = system.network.options,
-                         .usable_m3s_per_km2 = available_flow_m3s(1, works.yield),
-                         .tank_m3 = storage_volume(system, works).commercial_m3,
-                         .highest_tower_m = works.highest_tower_m,
-                         .water_depth_m = works.tank.depth_m,
-                         .treatment_head_m = works.source.treatment.head_m,
-                         .loss_allowance_m_per_km = layout.loss_allowance_m_per_km,
-                         .own_sources = options.own_sources,
-                         .motor_efficiency = works.source.pump.motor_efficiency};
-    for (const Source& source : system.sources) {
-        const NodeDetails& node = system.nodes[source.node];
-        if (node.position && !siting.fixed_intake)
-            siting.fixed_intake = {*node.position,
-                                   node.name.empty() ? system.network.nodes[source.node].id : node.name,
-                                   source.yield_m3s};
-    }
-    for (const StorageTank& tank : system.tanks) {
-        if (siting.fixed_reservoir || !system.nodes[tank.node].position) continue;
-        siting.fixed_reservoir = system.nodes[tank.node].position;
-        siting.fixed_tower_m = system.nodes[tank.node].level_m;
-    }
-    return siting;
-}
-
-Proposal propose_systems(const System& start, const Place& place, const Terrain& terrain,
-                         const ProposalOptions& options, const Progress& progress) {
-    Proposal proposal{siting_options(start, options)};
-    if (start.sources.size() > (proposal.options.fixed_intake ? 1 : 0) ||
-        start.tanks.size() > (proposal.options.fixed_reservoir ? 1 : 0))
-        throw InputError(Finding{.code = "too_many_fixed_sites"});
-    proposal.siting = choose_sites(place, proposal.options, progress.part(0, 0.2));
-    const auto sites = varied_sites(proposal.siting);
-    const SystemDesigner designer(start, place, terrain, options, proposal.options);
-    const Progress designing = progress.part(0.2, 1);
-    const double share = 1.0 / static_cast<double>(sites.size());
+    std::vector<Built> built;
     Findings refusals;
-    for (std::size_t i = 0; i < sites.size(); ++i) {
+    for (std::size_t i = 0; i < structures.size(); ++i) {
+        const auto count = static_cast<double>(structures.size());
+        const Progress part =
+            progress.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
         try {
-            proposal.alternatives.push_back(
-                designer.design(sites[i].first, sites[i].second, designing.part(i * share, (i + 1) * share)));
+            const Plan plan = planner.refined_plan(structures[i].choice, part.part(0, 0.4));
+            built.push_back({plan, build_plan(planner, plan, terrain, part.part(0.4, 1)),
+                             is_among(finalists.simplest, structures[i])});
         } catch (const InputError& error) {
             if (refusals.empty()) refusals = error.findings();
         }
     }
-    if (proposal.alternatives.empty()) throw InputError(refusals);
-    std::ranges::stable_sort(proposal.alternatives, {}, &Alternative::score);
+    if (built.empty()) throw InputError(refusals);
+    return built;
+}
+
+/// The sound ones first, by their scores. More tanks are preferred to the best with the fewest only if they
+/// cost less.
+void rank(std::vector<Built>& built) {
+    std::ranges::stable_sort(
+        built, {}, [](const Built& one) { return std::pair(!one.is_sound(), one.alternative.score); });
+    const auto simplest = std::ranges::find_if(built, &Built::is_simplest);
+    if (simplest == built.end() || !simplest->is_sound()) return;
+    const double most = simplest->alternative.bill.lifetime;
+    const auto first =
+        std::ranges::find_if(built, [&](const Built& one) { return one.alternative.bill.lifetime <= most; });
+    std::rotate(built.begin(), first, first + 1);
+}
+
+/// Up to three, of different kinds where there are such.
+std::vector<Built> most_varied(const ProposalTask& task, std::vector<Built> built) {
+    constexpr std::size_t kept = 3;
+    for (std::size_t i = built.size(); i-- > 1 && built.size() > kept;) {
+        const auto is_alike = [&](const Built& other) {
+            return !differ_in_kind(task, built[i].plan.structure, other.plan.structure);
+        };
+        if (std::any_of(built.begin(), built.begin() + static_cast<std::ptrdiff_t>(i), is_alike))
+            built.erase(built.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+    built.resize(std::min(built.size(), kept));
+    return built;
+}
+
+/// Why a tank has no source.
+Findings explain_lack(const ProposalTask& task, const Structure& structure) {
+    Findings findings;
+    for (std::size_t i = 0; i < structure.tanks.size(); ++i) {
+        const TankSupply& supply = structure.supply.tanks[i];
+        if (supply.lacking_m3s == 0 || !supply.sources.empty() || structure.tanks[i].supplied_m3s > 0)
+            continue;
+        find_sources(task.layout.place, task.costs.options(), findings, {});
+        if (count_failures(findings) == 0)
+            findings.push_back({.code = "sources_cut_off",
+                                .severity = Severity::failure,
+                                .place = task.layout.graph.spots[structure.tanks[i].spot].position});
+        break;
+    }
+    return findings;
+}
+
+}  // namespace
+
+Proposal propose_systems(const System& start, const Place& place, const Terrain& terrain,
+                         const ProposalOptions& options, const Progress& progress) {
+    System ruled = start;
+    ruled.limits.rules.checked = true;
+    const ProposalTask task(ruled, place, options, progress.part(0, 0.1));
+    const Planner planner(task);
+    std::vector<Built> built = build_finalists(planner, search_structures(planner, progress.part(0.1, 0.6)),
+                                               terrain, progress.part(0.6, 0.85));
+    for (Built& one : built) append_new(one.alternative.findings, explain_lack(task, one.plan.structure));
+    rank(built);
+    Proposal proposal{.siting = rank_zone_sites(task, built.front().plan, progress.part(0.85, 1)),
+                      .findings = task.findings};
+    for (Built& one : most_varied(task, std::move(built)))
+        proposal.alternatives.push_back(std::move(one.alternative));
     return proposal;
+}
+
+Siting propose_sites(const System& start, const Place& place, const ProposalOptions& options,
+                     const Progress& progress) {
+    if (options.most_tanks == 1 && start.tanks.size() < 2)
+        return choose_sites(place, siting_options(start, options), progress);
+    const ProposalTask task(start, place, options, progress.part(0, 0.15));
+    const Planner planner(task);
+    const Plan plan =
+        planner.plan(search_structures(planner, progress.part(0.15, 0.75)).overall.front().choice);
+    return rank_zone_sites(task, plan, progress.part(0.75, 1));
+}
+
+System propose_layout(const System& start, const Place& place, const Terrain& terrain,
+                      const LayoutOptions& options, Findings& findings, const Progress& progress) {
+    std::vector<PointDemand> demands;
+    System system = without_loose_junctions(start, demands);
+    const std::size_t tank = system.tanks.at(0).node;
+    const Point position = system.nodes[tank].position.value();
+    const Layout layout = lay_out(place, position, system.network.nodes[tank].head_m, options, progress);
+    if (layout.pipes.empty()) throw InputError(Finding{.code = "reservoir_serves_nobody", .place = position});
+    LayoutDrawer drawer(system, terrain, layout);
+    drawer.name_site(0, tank);
+    drawer.draw(false, {});
+    if (!demands.empty()) append(findings, place_point_demands(system, demands));
+    return system;
 }
 
 }  // namespace nascente

@@ -1,39 +1,31 @@
 #pragma once
 
-#include "core/design/bill.h"
-#include "raster/proposal/distribution.h"
-#include "raster/siting/sites.h"
+#include <vector>
+
+#include "raster/proposal/building.h"
+#include "raster/proposal/options.h"
 
 namespace nascente {
 
-struct ProposalOptions {
-    Parameters works;
-    DistributionOptions distribution;
-    std::vector<OwnSource> own_sources;
-};
-
-/// By the system's demand. Its first source and its first tank that have a place are fixed.
-SitingOptions siting_options(const System& system, const ProposalOptions& options);
-
-/// A whole system, sized, checked and costed. Its tank is its first node.
-struct Alternative {
-    System system;
-    Bill bill;
-    Findings findings;
-    /// The lifetime cost, with the price of an unserved house for each such house and each broken limit.
-    double score = 0;
-};
-
 struct Proposal {
-    SitingOptions options;
-    Siting siting;
+    Siting siting;                          ///< For each zone of the best.
     std::vector<Alternative> alternatives;  ///< Up to three, the best first.
+    Findings findings;                      ///< Of the sources that could not be used.
 };
 
 /// From houses and terrain to whole systems. `start` gives the houses of `place`, the demand, the limits, the
-/// catalogue and any fixed sites; its pipes are replaced. The same input gives the same systems.
+/// catalogue, and the sites and pipes that are kept. The same input gives the same systems.
 /// @throws InputError if no house can be served.
 Proposal propose_systems(const System& start, const Place& place, const Terrain& terrain,
                          const ProposalOptions& options, const Progress& progress = {});
+
+/// Goes only as far as the zones, and ranks sites for each.
+Siting propose_sites(const System& start, const Place& place, const ProposalOptions& options,
+                     const Progress& progress = {});
+
+/// `start`, with pipes that have no sizes from its first tank to the houses. @throws InputError if it serves
+/// none.
+System propose_layout(const System& start, const Place& place, const Terrain& terrain,
+                      const LayoutOptions& options, Findings& findings, const Progress& progress = {});
 
 }  // namespace nascente

@@ -45,7 +45,9 @@ public:
                         .reservoir = reservoir,
                         .way = {reach->length_m, reach->cost_m, sources_[i].ground_m,
                                 costs_.outlet_m(site.ground_m, site.tower_m), reach->highest_m}};
-            const std::optional<MainCost> gravity = costs_.gravity_main(match.way);
+            match.way.intake_m -= sources_[i].depth_m;
+            const std::optional<MainCost> gravity =
+                sources_[i].type == SourceType::well ? std::nullopt : costs_.gravity_main(match.way);
             price(match, gravity);
             match.settled = !gravity;
             matches_.push_back(match);
@@ -104,7 +106,8 @@ public:
                           .main_length_m = match.way.length_m,
                           .lift_m = match.way.outlet_m - match.way.intake_m,
                           .lifetime_cost = match.lifetime_cost,
-                          .gravity_route = match.gravity_route};
+                          .gravity_route = match.gravity_route,
+                          .needed_m3s = options_.flows.intake_m3s};
             pair.kwh_a_year = match.main.kwh_a_year + costs_.second_lift(pair.reservoir.tower_m).kwh_a_year;
             pair.capital = pair.lifetime_cost - costs_.energy(pair.kwh_a_year);
             pairs.push_back(pair);
@@ -118,9 +121,8 @@ private:
     void price(Match& match, const std::optional<MainCost>& gravity) const {
         match.by_gravity = gravity.has_value();
         match.main = gravity ? *gravity : costs_.pumped_main(match.way);
-        match.lifetime_cost = reservoirs_[match.reservoir].cost + options_.prices.intake +
-                              match.main.capital + costs_.energy(match.main.kwh_a_year) +
-                              costs_.risk(sources_[match.source]);
+        match.lifetime_cost = reservoirs_[match.reservoir].cost + match.main.capital +
+                              costs_.energy(match.main.kwh_a_year) + costs_.source(sources_[match.source]);
     }
 
     /// The cheapest way may cross a spur that water would not, so the main is routed under its grade line.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/design/bill.h"
 #include "core/hydraulics/head_loss.h"
 #include "core/works/pump.h"
 #include "core/works/storage.h"
@@ -94,12 +95,18 @@ double SiteCosts::plot(double slope, double to_road_m) const {
            (std::isnan(to_road_m) ? 0 : options_.prices.trench_per_m * to_road_m);
 }
 
-double SiteCosts::risk(const IntakeSite& intake) const {
+double SiteCosts::source(const IntakeSite& intake) const {
+    return source_price(options_.prices, intake.type) + risk(intake, options_.flows.intake_m3s) -
+           (intake.needs_filters ? 0 : options_.filters_cost);
+}
+
+double SiteCosts::risk(const IntakeSite& intake, double needed_m3s) const {
+    if (intake.type != SourceType::stream) return 0;
     // Shares of an unserved house's price: a large river dilutes what a brook does not.
     constexpr double on_a_river = 0.05;
     constexpr double on_a_brook = 0.2;
     constexpr double safe_margin = 2;
-    const double margin = std::fmax(intake.yield_m3s / options_.flows.intake_m3s, 1);
+    const double margin = std::fmax(intake.yield_m3s / needed_m3s, 1);
     const double pollution = intake.houses_upstream * options_.prices.unserved_house *
                              (on_a_river + (on_a_brook - on_a_river) / margin);
     return pollution + (intake.measured ? 0 : options_.prices.intake * std::max(safe_margin - margin, 0.0));

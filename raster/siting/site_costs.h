@@ -43,7 +43,9 @@ public:
     /// Earthworks, and a track from the road unless `to_road_m` is NaN.
     [[nodiscard]] double plot(double slope, double to_road_m) const;
     /// Of pollution by the houses upstream, and of an estimated yield with little to spare.
-    [[nodiscard]] double risk(const IntakeSite& intake) const;
+    [[nodiscard]] double risk(const IntakeSite& intake, double needed_m3s) const;
+    /// Its works and that risk, less the filters if it needs none.
+    [[nodiscard]] double source(const IntakeSite& intake) const;
     [[nodiscard]] double energy(double kwh_a_year) const { return kwh_a_year * kwh_worth_; }
 
     /// The level to which the main delivers.

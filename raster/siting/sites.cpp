@@ -21,9 +21,9 @@ double rough_supply(const SiteCosts& costs, const std::vector<IntakeSite>& sourc
         if (!may_pump && source.ground_m < outlet_m) continue;
         const double east_m = source.position.x - site.x;
         const double north_m = source.position.y - site.y;
-        least = std::min(least,
-                         costs.risk(source) + costs.rough_main(std::sqrt(east_m * east_m + north_m * north_m),
-                                                               outlet_m - source.ground_m, may_pump));
+        least = std::min(
+            least, costs.source(source) + costs.rough_main(std::sqrt(east_m * east_m + north_m * north_m),
+                                                           outlet_m - source.ground_m, may_pump));
     }
     return least;
 }
@@ -131,16 +131,16 @@ void note_choice(const std::vector<IntakeSite>& sources, Siting& siting) {
     }
 }
 
-}  // namespace
-
-Siting choose_sites(const Place& place, const SitingOptions& options, const Progress& progress) {
+/// Any house of the `village` may pollute an intake, though only those of `place` are served.
+Siting rank_sites(const Place& village, const Place& place, const SitingOptions& options,
+                  const Progress& progress) {
     if (std::ranges::all_of(place.input.houses,
                             [](const Dwelling& house) { return std::isnan(house.elevation_m); })) {
         throw InputError(Finding{.code = "sites_without_houses"});
     }
     Siting siting{.needed_m3s = options.flows.intake_m3s};
     const std::vector<IntakeSite> sources =
-        find_sources(place, options, siting.findings, progress.part(0, 0.05));
+        find_sources(village, options, siting.findings, progress.part(0, 0.05));
     const ReservoirSearch search(place, options, progress.part(0.05, 0.35));
     siting.suitability = search.suitability();
     siting.reservoirs = reservoir_candidates(place, search, sources, progress.part(0.35, 0.5));
@@ -152,6 +152,20 @@ Siting choose_sites(const Place& place, const SitingOptions& options, const Prog
     }
     progress.report(1);
     return siting;
+}
+
+}  // namespace
+
+Siting choose_sites(const Place& place, const SitingOptions& options, const Progress& progress) {
+    return rank_sites(place, place, options, progress);
+}
+
+Siting choose_sites_for(const Place& place, const std::vector<std::size_t>& houses,
+                        const SitingOptions& options, const Progress& progress) {
+    Place zone = place;
+    zone.input.houses.clear();
+    for (const std::size_t house : houses) zone.input.houses.push_back(place.input.houses.at(house));
+    return rank_sites(place, zone, options, progress);
 }
 
 }  // namespace nascente

@@ -40,6 +40,8 @@ struct SitingOptions {
     std::optional<Point> fixed_reservoir;
     std::optional<double> fixed_tower_m;
     double motor_efficiency = 0.8;
+    bool stream_intakes = true;
+    double filters_cost = 0;  ///< For the whole flow. Water that needs none saves it.
 };
 
 struct ReservoirSite {
@@ -56,6 +58,7 @@ struct ReservoirSite {
     /// What depends on the site: the tower with its second lift's discounted energy, the way to the houses,
     /// access, slope, valves, and the houses left without water.
     double cost = 0;
+    int zone = 1;
 };
 
 struct IntakeSite {
@@ -68,6 +71,9 @@ struct IntakeSite {
     int houses_upstream = 0;
     bool own = false;
     bool measured = false;  ///< The yield is no estimate.
+    SourceType type = SourceType::stream;
+    double depth_m = 0;  ///< Of a well's water while it is pumped.
+    bool needs_filters = true;
 };
 
 /// An intake with the reservoir that it fills.
@@ -81,6 +87,7 @@ struct SitePair {
     double capital = 0;        ///< The reservoir's terms, intake, main, pumps and risks.
     double lifetime_cost = 0;  ///< With the discounted energy.
     Polyline gravity_route;    ///< From the intake, if one was found under the grade line.
+    double needed_m3s = 0;
 };
 
 /// Each list is ranked, the best first.
@@ -97,5 +104,9 @@ struct Siting {
 
 /// The same input gives the same answer. @throws InputError if there is no site for a reservoir at all.
 Siting choose_sites(const Place& place, const SitingOptions& options, const Progress& progress = {});
+
+/// The same for some of the place's houses, whose flows the options have.
+Siting choose_sites_for(const Place& place, const std::vector<std::size_t>& houses,
+                        const SitingOptions& options, const Progress& progress = {});
 
 }  // namespace nascente

@@ -32,7 +32,8 @@ public:
         }
     }
 
-    /// Empty if it is off the DEM. With no measured yield it has that of the stream it stands by.
+    /// Empty if it is off the DEM. With no measured yield, an intake has that of the stream it stands by, and
+    /// any other source is taken to suffice.
     [[nodiscard]] std::optional<IntakeSite> own(const OwnSource& source) const {
         IntakeSite site{.position = source.position,
                         .ground_m = ground_(source.position),
@@ -41,7 +42,14 @@ public:
                         .measured = source.yield_m3s.has_value()};
         std::optional<Cell> cell = drainage_.grid.cell_at(to_dem_(source.position));
         if (!cell || std::isnan(site.ground_m)) return std::nullopt;
-        if (is_land(drainage_.flow[drainage_.grid.index(*cell)])) {
+        if (source.source) {
+            site.type = source.source->type;
+            site.needs_filters = source.source->needs_filters();
+            site.depth_m = site.type == SourceType::well ? source.source->dynamic_depth_m.value_or(0) : 0;
+        }
+        if (site.type != SourceType::stream) {
+            site.yield_m3s = options_.flows.intake_m3s;
+        } else if (is_land(drainage_.flow[drainage_.grid.index(*cell)])) {
             if (!site.measured)
                 cell =
                     drainage_.grid.cell_at(delineate_catchment(drainage_, to_dem_(source.position)).outlet);
@@ -52,7 +60,8 @@ public:
     }
 
     /// `largest` becomes the free cell that drains most, whether it suffices or not.
-    [[nodiscard]] std::vector<IntakeSite> streams(IntakeSite& largest, const Progress& progress) const {
+    [[nodiscard]] std::vector<IntakeSite> streams(double needed_m3s, IntakeSite& largest,
+                                                  const Progress& progress) const {
         const CrsTransform from_dem(drainage_.grid.crs_wkt, place_.input.crs_wkt);
         std::vector<IntakeSite> sites;
         for (std::size_t i = 0; i < near_.size(); ++i) {
@@ -60,7 +69,7 @@ public:
             const Cell cell{window_.column + near_.cell(i).column, window_.row + near_.cell(i).row};
             const double area_km2 = drainage_.accumulation_km2[drainage_.grid.index(cell)];
             const bool suffices = area_km2 >= default_stream_threshold_km2 &&
-                                  area_km2 * options_.usable_m3s_per_km2 >= options_.flows.intake_m3s;
+                                  area_km2 * options_.usable_m3s_per_km2 >= needed_m3s;
             if (!suffices && !(area_km2 > largest.catchment_km2)) continue;
             IntakeSite site{.position = from_dem(drainage_.grid.centre(cell))};
             if (place_.cover_at(site.position).barred) continue;
@@ -139,7 +148,8 @@ std::vector<IntakeSite> find_sources(const Place& place, const SitingOptions& op
                                      const Progress& progress) {
     const SourceFinder finder(place, options, progress.part(0, 0.5));
     const auto suffices = [&](const IntakeSite& site) {
-        return site.yield_m3s >= options.flows.intake_m3s * (1 - 1e-9);
+        return site.yield_m3s >=
+               (site.needs_filters ? options.flows.intake_m3s : options.flows.treatment_m3s) * (1 - 1e-9);
     };
     if (options.fixed_intake) {
         const std::optional<IntakeSite> site = finder.own(*options.fixed_intake);
@@ -152,7 +162,9 @@ std::vector<IntakeSite> find_sources(const Place& place, const SitingOptions& op
         return {*site};
     }
     IntakeSite largest;
-    std::vector<IntakeSite> sites = finder.streams(largest, progress.part(0.5, 1));
+    std::vector<IntakeSite> sites;
+    if (options.stream_intakes)
+        sites = finder.streams(options.flows.intake_m3s, largest, progress.part(0.5, 1));
     thin_sources(sites);
     const bool no_stream = sites.empty();
     for (const OwnSource& source : options.own_sources) {
@@ -173,7 +185,9 @@ std::vector<IntakeSite> find_sources(const Place& place, const SitingOptions& op
         finding.place = source.position;
         findings.push_back(finding);
     }
-    if (no_stream && sites.empty()) {
+    if (!options.stream_intakes && options.own_sources.empty()) {
+        findings.push_back({.code = "no_source_allowed", .severity = Severity::failure});
+    } else if (options.stream_intakes && no_stream && sites.empty()) {
         Finding finding = suffices(largest) ? Finding{.code = "no_stream_nearby"}
                                             : Finding{.code = "no_stream_large_enough"};
         finding.severity = Severity::failure;
@@ -183,6 +197,16 @@ std::vector<IntakeSite> find_sources(const Place& place, const SitingOptions& op
         append(findings, catchment_doubts(largest));
     }
     return sites;
+}
+
+SourceSurvey survey_sources(const Place& place, const SitingOptions& options, double least_m3s,
+                            const Progress& progress) {
+    const SourceFinder finder(place, options, progress.part(0, 0.5));
+    SourceSurvey survey;
+    IntakeSite largest;
+    if (options.stream_intakes) survey.streams = finder.streams(least_m3s, largest, progress.part(0.5, 1));
+    for (const OwnSource& source : options.own_sources) survey.own.push_back(finder.own(source));
+    return survey;
 }
 
 }  // namespace nascente

@@ -46,8 +46,6 @@ const WordingTable asset_wordings{
      i18n_noop("These existing pipes were too small, and are replaced and billed: {links}.")},
     {"existing_doubled",
      i18n_noop("These existing pipes were too small, and each has a new one beside it: {links}.")},
-    {"proposal_over_existing", i18n_noop("A proposal lays every pipe anew, and would lose the existing ones. "
-                                         "Trace the extension by hand, or propose in a new design.")},
 };
 
 }  // namespace

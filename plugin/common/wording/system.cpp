@@ -19,9 +19,6 @@ const WordingTable system_wordings{
                                           "Move it uphill, or give it a tower.")},
     {"main_has_no_route", i18n_noop("No route joins the intake to the reservoir. Leave a way through the "
                                     "exclusions, or choose another intake.")},
-    {"too_many_fixed_sites",
-     i18n_noop("A proposal keeps one intake and one storage reservoir, and the design has more. Delete the "
-               "others, or give them as springs and wells to be ranked.")},
     {"no_such_alternative", i18n_noop("The design has no alternative {number:0}. Design the system first.")},
     {"layout_without_reservoir",
      i18n_noop("The layout starts at a storage reservoir, and the design has none. Place one first.")},
@@ -42,6 +39,22 @@ const WordingTable system_wordings{
     {"bill_without_treatment",
      i18n_noop("The bill has no treatment and no pump station, because the design lacks an intake or a "
                "storage reservoir. Draw both, or add their cost yourself.")},
+    {"line_pressure_high", i18n_noop("{links} bears {value_m:0} m, over the {limit_m} m that any pipe may. "
+                                     "Break the pressure above it, or feed it from a lower reservoir.")},
+    {"drop_too_great",
+     i18n_noop(
+         "{links} drops {value_m:0} m at rest, over the {limit_m} m that one may. Put another above it.")},
+    {"pump_stage_high",
+     i18n_noop("{links} lifts {value_m:0} m, over the {limit_m} m of one stage. Put a booster on its main.")},
+    {"too_many_own_valves", i18n_noop("{count:0} houses have a reducing valve of their own, which is over "
+                                      "{most_percent}%. Give the lowest of them a zone of their own.")},
+    {"no_source_allowed", i18n_noop("Intakes on streams are turned off, and there is no source of your own. "
+                                    "Choose a layer of springs or wells, or place an intake.")},
+    {"kept_node_without_place",
+     i18n_noop(
+         "{nodes} has no place on the map, so the proposal cannot build on it. Draw it, or delete it.")},
+    {"twin_tank_added",
+     i18n_noop("{beside} exists and is too small, so {nodes} is proposed beside it, at the same level.")},
 };
 
 }  // namespace

@@ -95,6 +95,8 @@ QString fingerprint(const Design& design) {
             digest.add(house.position);
             digest.add(house.left_out);
             digest.add(house.elevation_m);
+            if (house.tap) digest.add(*house.tap);
+            if (house.own_valve) digest.add(true);
             sum += digest.value();
         }
     }

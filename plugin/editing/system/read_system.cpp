@@ -64,7 +64,10 @@ void outline_link(System& system, const LinkRecord& record, const QHash<QString,
                             .row = system.links.size(),
                             .existing = record.existing,
                             .locked = record.locked,
-                            .pumping_hours = record.pumping_hours});
+                            .pumping_hours = record.pumping_hours,
+                            .gates = record.gates(),
+                            .stream_crossings = record.stream_crossings.value_or(0),
+                            .road_crossings = record.road_crossings.value_or(0)});
     system.pipes.push_back({.serves_houses = record.serves_houses,
                             .draw_m3s = record.draw_lps.value_or(0) / litres_per_m3,
                             .locked = record.locked || record.existing});
@@ -179,6 +182,7 @@ System read_system(const Design& design, Findings& errors) {
     }
     read_links(design, system, errors);
     if (errors.empty()) mark_mains(system);
+    mark_own_valves(system);
     if (errors.empty() && settings[setting::own_operation]) add_operation(design, system);
     return system;
 }
@@ -193,7 +197,7 @@ System outline_of(const Design& design, const LocalFrame& frame) {
     for (const House& house : houses_of(design))
         system.consumers.push_back({house.position, house.residents,
                                     word_or(house.left_out, stored::services, Service::declined),
-                                    house.elevation_m});
+                                    house.elevation_m, house.tap, house.own_valve});
     return system;
 }
 

@@ -15,7 +15,8 @@ NodeRecord new_node(const Node& node, const NodeDetails& details) {
                       .kind = word_for(node.kind, stored::node_kinds),
                       .name = qt(details.name),
                       .role = word_for(details.role, stored::roles),
-                      .anchor = qt(details.anchor)};
+                      .anchor = qt(details.anchor),
+                      .existing = details.existing};
     // An elevation that is typed counts as surveyed.
     if (details.elevation_source != ElevationSource::terrain) record.elevation_m = node.elevation_m;
     if (details.elevation_source == ElevationSource::interpolated)
@@ -88,6 +89,11 @@ void write_link(LinkRecord& record, const Link& was, const LinkDetails& was_deta
         give_size(record, catalog[*details.size]);
     }
     record.existing = details.existing;
+    record.set_gates(details.gates);
+    if (details.stream_crossings != record.stream_crossings.value_or(0))
+        record.stream_crossings = details.stream_crossings;
+    if (details.road_crossings != record.road_crossings.value_or(0))
+        record.road_crossings = details.road_crossings;
     if (now.pump_curve != was.pump_curve) {
         record.pump_curve = pump_curve_text(now.pump_curve);
         record.pump_speed = record.pump_power_kw = std::nullopt;
@@ -125,12 +131,17 @@ std::vector<LinkRecord> written_links(const Design& design, const System& before
 void write_system(Design& design, const System& before, const System& after) {
     design.nodes = written_nodes(design, before, after);
     design.links = written_links(design, before, after);
-    if (std::ranges::equal(before.consumers, after.consumers, {}, &Consumer::service, &Consumer::service))
-        return;
+    const auto served_as = [](const Consumer& house) {
+        return std::tie(house.service, house.tap, house.own_valve);
+    };
+    if (std::ranges::equal(before.consumers, after.consumers, {}, served_as, served_as)) return;
     std::vector<House> houses = houses_of(design);
     for (std::size_t i = 0; i < houses.size(); ++i) {
-        if (after.consumers[i].service != before.consumers[i].service)
-            houses[i].left_out = word_for(after.consumers[i].service, stored::services);
+        const Consumer& house = after.consumers[i];
+        if (house.service != before.consumers[i].service)
+            houses[i].left_out = word_for(house.service, stored::services);
+        houses[i].tap = house.tap;
+        houses[i].own_valve = house.own_valve;
     }
     update_houses(design, houses);
 }
@@ -146,9 +157,10 @@ Findings edit_system(Design& design, const std::function<void(System&, const Ter
 }
 
 Findings replace_network(Design& design, const System& before, const System& after) {
+    const std::vector<LinkRecord> links = design.links;
     write_system(design, before, after);
     Design kept = design;
-    kept.links.clear();
+    kept.links = links;
     std::erase_if(kept.nodes, [](const NodeRecord& node) { return node.fid == FID_NULL; });
     return reconcile(kept, design, Ground(design), Joining::by_id);
 }

@@ -12,7 +12,7 @@ void write_system(Design& design, const System& before, const System& after);
 /// Reads the design, has the core change it, writes it and reconciles it.
 Findings edit_system(Design& design, const std::function<void(System&, const Terrain&)>& change);
 
-/// The same for a system that keeps nothing of the design's network but some sources and tanks.
+/// The same for a system that has dropped some of the design's junctions. It must keep all its links.
 Findings replace_network(Design& design, const System& before, const System& after);
 
 }  // namespace nascente

@@ -3,6 +3,7 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
 #include "plugin/sheets/styles/styles.h"
+#include "plugin/store/settings/build_settings.h"
 #include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -19,11 +20,13 @@ public:
     DesignSystem()
         : SitingAlgorithm(
               {"designsystem", i18n_noop("Design a whole system"), i18n_noop("Sites"),
-               i18n_noop("From a DEM and houses to a checked and costed first design: it chooses an intake "
-                         "and a reservoir site, routes the main, lays out the network along the roads, "
-                         "places valves, sizes the pipes and the works, and solves. A site that you fix is "
-                         "kept. Houses that cannot be served are listed with the reason. Three alternatives "
-                         "are compared, and the same input gives the same design.")}) {}
+               i18n_noop(
+                   "From a DEM and houses to a checked and costed first design. It chooses the sources, the "
+                   "reservoirs and their zones by lifetime cost, "
+                   "lays the pipes along the roads and out of the buildings, places the valves, sizes the "
+                   "pipes and the works, and solves. It keeps the sites that you fix, and "
+                   "can extend an existing design. Houses that cannot be served are listed with the reason. "
+                   "Three alternatives are compared, and the same input gives the same design.")}) {}
 
 private:
     void declare_parameters() override {
@@ -32,6 +35,10 @@ private:
                       &setting::proposal_sizing});
         add_settings(setting::main_settings);
         add_settings(setting::hydraulic_settings);
+        add_settings(setting::rule_settings);
+        addParameter(new QgsProcessingParameterFile("EXISTING", i18n("A design to extend"),
+                                                    compat::FileBehavior::File, QString(), QVariant(), true,
+                                                    i18n("Designs (*.gpkg)")));
         add_design_output();
         for (std::size_t i = 0; i < other_alternatives.size(); ++i) {
             addParameter(new QgsProcessingParameterFileDestination(
@@ -49,10 +56,8 @@ private:
 
     QVariantMap compute(const Call& call) override {
         const SiteLayers layers = site_layers(call);
-        const SystemProposal proposal = design_system(
-            starting_design(call, layers),
-            {.roads = layers.roads, .exclusions = layers.exclusions, .own_sources = layers.own_sources},
-            call.progress.part(0, 0.95));
+        const SystemProposal proposal =
+            design_system(starting_design(call, layers), layers, call.progress.part(0, 0.95));
         QVariantMap outputs = conclude(call, proposal.section);
         for (std::size_t i = 1; i < proposal.alternatives.size(); ++i) {
             const QString path = output_path(call, other_alternatives.at(i - 1));
@@ -88,9 +93,7 @@ private:
     QVariantMap compute(const Call& call) override {
         const SiteLayers layers = site_layers(call);
         Design design = starting_design(call, layers);
-        QVariantMap outputs =
-            conclude(call, lay_out_network(design, {.roads = layers.roads, .exclusions = layers.exclusions},
-                                           call.progress.part(0, 0.95)));
+        QVariantMap outputs = conclude(call, lay_out_network(design, layers, call.progress.part(0, 0.95)));
         outputs["OUTPUT"] = write_output(call, design);
         return outputs;
     }

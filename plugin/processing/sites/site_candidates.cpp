@@ -56,10 +56,7 @@ private:
     QVariantMap compute(const Call& call) final {
         const SiteLayers layers = site_layers(call);
         Design design = starting_design(call, layers);
-        const FoundSites found = find_sites(
-            design,
-            {.roads = layers.roads, .exclusions = layers.exclusions, .own_sources = layers.own_sources},
-            call.progress.part(0, 0.95));
+        const FoundSites found = find_sites(design, layers, call.progress.part(0, 0.95));
         QVariantMap outputs = conclude(call, found.section);
         for (const auto& [name, kind] :
              {std::pair("OUTPUT", &kind_), std::pair("PAIRS", &table::site_pairs)}) {

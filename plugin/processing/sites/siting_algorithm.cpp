@@ -1,6 +1,11 @@
 #include "plugin/processing/sites/siting_algorithm.h"
 
+#include "plugin/editing/gestures.h"
+#include "plugin/editing/ids.h"
+#include "plugin/editing/reconcile.h"
+#include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/design_file.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -9,20 +14,42 @@
 
 namespace nascente {
 
+namespace {
+
+/// Its nodes, links and catalogue. If it marks nothing as existing, all of it is taken to be.
+Design existing_system(const Call& call, const QString& path) {
+    if (path.isEmpty()) return {};
+    Design stored = read_design(path);
+    call.tell(catch_up(stored));
+    if (std::ranges::none_of(stored.nodes, &NodeRecord::existing) &&
+        std::ranges::none_of(stored.links, &LinkRecord::existing))
+        mark_existing(stored);
+    Design design{
+        stored.crs, stored.nodes,    stored.links, stored.extra_node_fields, stored.extra_link_fields,
+        {},         stored.dem_paths};
+    for (NodeRecord& node : design.nodes) node = with_design_wide_values(node, stored);
+    design.tables[table::catalog.name] = catalog_table(stored);
+    return design;
+}
+
+}  // namespace
+
 void SitingAlgorithm::add_site_inputs() {
     add_dem();
     add_layer("HOUSES", i18n("Houses"), {compat::point_source, compat::polygon_source});
     add_residents_field();
     add_layer("ROADS", i18n("Roads"), {compat::line_source}, true);
     add_layer("EXCLUSIONS", i18n("Areas to keep out of"), {compat::polygon_source}, true);
-    add_layer("OWN_SOURCES", i18n("Springs and wells to rank, with yield_lps"), {compat::point_source}, true);
-    add_layer("INTAKE", i18n("A fixed intake"), {compat::point_source}, true);
-    add_layer("RESERVOIR", i18n("A fixed storage reservoir"), {compat::point_source}, true);
+    add_layer("OWN_SOURCES", i18n("Your springs and wells, with source_type and yield_lps"),
+              {compat::point_source}, true);
+    add_layer("INTAKE", i18n("Fixed sources"), {compat::point_source}, true);
+    add_layer("RESERVOIR", i18n("Fixed storage reservoirs"), {compat::point_source}, true);
     add_catalog();
     add_settings(setting::demand_settings);
     add_settings(setting::limit_settings);
     add_settings({&setting::search_radius, &setting::low_flow_yield, &setting::abstraction_share,
                   &setting::measured_yield, &setting::loss_allowance});
+    add_settings(setting::structure_settings);
     add_settings(setting::route_settings);
     add_settings(setting::storage_settings);
     add_settings(setting::price_settings());
@@ -34,11 +61,17 @@ SiteLayers SitingAlgorithm::site_layers(const Call& call) const {
 }
 
 Design SitingAlgorithm::starting_design(const Call& call, const SiteLayers& layers) const {
-    Design design{.dem_paths = dem_paths()};
+    Design design = parameterDefinition("EXISTING") != nullptr
+                        ? existing_system(call, parameterAsFile(call.parameters, "EXISTING", call.context))
+                        : Design();
+    if (design.nodes.empty()) design.dem_paths = dem_paths();
+    if (design.dem_paths != dem_paths())
+        call.tell(edit_design(design, [&](Design& edited) { edited.dem_paths = dem_paths(); }));
     apply_settings(call, design.settings);
     const QString catalog = parameterAsFile(call.parameters, "CATALOG", call.context);
-    design.tables[table::catalog.name] =
-        catalog.isEmpty() ? shipped_catalog("hdpe_classes") : catalog_in(call, catalog, design.settings);
+    if (!catalog.isEmpty()) design.tables[table::catalog.name] = catalog_in(call, catalog, design.settings);
+    if (!design.tables.contains(table::catalog.name))
+        design.tables[table::catalog.name] = shipped_catalog("hdpe_classes");
     call.tell(take_site_houses(design, layers));
     for (const auto& [name, kind] :
          {std::pair("INTAKE", stored::reservoir), std::pair("RESERVOIR", stored::tank)}) {
@@ -46,10 +79,13 @@ Design SitingAlgorithm::starting_design(const Call& call, const SiteLayers& laye
         if (fixed.table.rows.isEmpty()) continue;
         const std::size_t before = design.nodes.size();
         call.tell(add_from_layers(design, {}, fixed));
-        if (design.nodes.size() > before + 1) throw InputError(Finding{.code = "too_many_fixed_sites"});
-        if (design.nodes.size() > before) design.nodes.back().kind = kind;
-        if (design.nodes.size() > before && find_field(fixed.table.fields, "id") < 0)
-            design.nodes.back().id = kind == stored::tank ? "R1" : "I1";
+        for (std::size_t i = before; i < design.nodes.size() && find_field(fixed.table.fields, "id") < 0; ++i)
+            design.nodes[i].id.clear();
+        for (std::size_t i = before; i < design.nodes.size(); ++i) {
+            design.nodes[i].kind = kind;
+            if (find_field(fixed.table.fields, "id") < 0)
+                design.nodes[i].id = RecordIds(design.nodes).next(kind);
+        }
     }
     return design;
 }

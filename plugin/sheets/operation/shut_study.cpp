@@ -1,5 +1,6 @@
 #include "core/common/units.h"
 #include "core/design/day.h"
+#include "core/design/isolation.h"
 #include "core/operation/shutdown.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
@@ -70,15 +71,17 @@ DataTable keep_shut_nodes(Design& design, const Shutdown& shutdown) {
 }  // namespace
 
 Section study_shut_links(Design& design, const QStringList& ids) {
-    const std::vector<std::size_t> links = links_to_shut(design, ids);
+    std::vector<std::size_t> links = links_to_shut(design, ids);
     const System system = solve_design(design).system;
+    const bool has_valves = has_isolation_valves(system);
+    if (has_valves) links = isolated_with(system, links);
     const Shutdown shutdown = shut_links(system.network, system.pipes, links, system.limits.min_pressure_m);
     Table lines =
         make_table(compat::WkbType::LineString, {{"id", QMetaType::QString}, {"state", QMetaType::QString}});
     for (std::size_t i = 0; i < design.links.size(); ++i) {
         const LinkRecord& link = design.links[i];
         if (shutdown.dry_links[i])
-            lines.add({link.id, ids.contains(link.id) ? "shut" : "dry"}, geometry_of(link));
+            lines.add({link.id, std::ranges::count(links, i) > 0 ? "shut" : "dry"}, geometry_of(link));
     }
     keep_study(design, table::shut_links, lines);
     const DataTable nodes = keep_shut_nodes(design, shutdown);
@@ -100,15 +103,21 @@ Section study_shut_links(Design& design, const QStringList& ids) {
     QStringList said{i18n("With %1 shut, %2 L/s go unserved.").arg(ids.join(", "), shown(unserved_lps, 2))};
     if (!houses.empty()) said << tally(i18n("Houses without water: %1; fallen under %3 m: %2."), houses);
     said << tally(i18n("Nodes without water: %1; fallen under %3 m: %2."), junctions);
-    Section section{.title = i18n("Shut a pipe"),
-                    .blocks = {Paragraph{i18n(
-                        "Each pipe is taken to have a valve at both ends, and reservoirs go on supplying. A "
-                        "house loses water with its pipe, and pressure with the nearer end of it.")}},
-                    .outputs = {{"HOUSES_DRY", count(houses, SupplyLoss::water)},
-                                {"HOUSES_LOW", count(houses, SupplyLoss::pressure)},
-                                {"NODES_DRY", count(junctions, SupplyLoss::water)},
-                                {"NODES_LOW", count(junctions, SupplyLoss::pressure)},
-                                {"UNSERVED_FLOW", unserved_lps}}};
+    Section section{
+        .title = i18n("Shut a pipe"),
+        .blocks =
+            {Paragraph{
+                 has_valves
+                     ? i18n("The nearest isolation valves are shut, and every pipe between them is drained.")
+                     : i18n("The design has no isolation valves, so each pipe is taken to have one at both "
+                            "ends.")},
+             Paragraph{i18n("Reservoirs go on supplying. A house loses water with its pipe, and pressure "
+                            "with the nearer end of it.")}},
+        .outputs = {{"HOUSES_DRY", count(houses, SupplyLoss::water)},
+                    {"HOUSES_LOW", count(houses, SupplyLoss::pressure)},
+                    {"NODES_DRY", count(junctions, SupplyLoss::water)},
+                    {"NODES_LOW", count(junctions, SupplyLoss::pressure)},
+                    {"UNSERVED_FLOW", unserved_lps}}};
     for (const std::size_t tank : shutdown.unfilled_tanks)
         said << i18n("%1 is no longer filled, and supplies only what it holds.").arg(design.nodes[tank].id);
     section.summary = said.join('\n');

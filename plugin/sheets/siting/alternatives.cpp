@@ -1,7 +1,10 @@
 #include "plugin/sheets/siting/alternatives.h"
 
+#include <map>
+
 #include "core/common/new_findings.h"
 #include "core/design/supply.h"
+#include "plugin/common/numbers.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/houses.h"
@@ -12,20 +15,72 @@
 namespace nascente {
 namespace {
 
-const std::array<std::pair<QString, QString>, 2> site_fields{
-    {{stored::reservoir, "intake"}, {stored::tank, "reservoir"}}};
+/// In the order of CostPart.
+constexpr std::array part_fields{"pipes_cost",   "valves_cost", "connections_cost",
+                                 "sources_cost", "tanks_cost",  "pumping_cost"};
 
-std::optional<Point> site_in(const QgsFeature& row, const QString& field) {
-    const QVariant x = row.attribute(field + "_x");
-    return compat::is_null(x) ? std::nullopt
-                              : std::optional(Point{x.toDouble(), row.attribute(field + "_y").toDouble()});
+QString part_name(std::size_t part) {
+    return std::array{i18n("pipes"),      i18n("valves"), i18n("connections"), i18n("sources and treatment"),
+                      i18n("reservoirs"), i18n("pumping")}
+        .at(part);
 }
 
+/// Of the first one.
 template <class Assets>
-QVector<QVariant> site_cells(const System& system, const Assets& sites, bool fixed) {
+QVector<QVariant> site_cells(const System& system, const Assets& sites) {
     if (sites.empty()) return QVector<QVariant>(4);
-    const Point position = system.nodes[sites.front().node].position.value();
-    return {position.x, position.y, cell(system.network.nodes[sites.front().node].elevation_m), fixed};
+    const std::size_t node = sites.front().node;
+    const Point position = system.nodes[node].position.value();
+    return {position.x, position.y, cell(system.network.nodes[node].elevation_m),
+            system.nodes[node].row.has_value()};
+}
+
+QString new_sites(const System& system) {
+    QStringList places;
+    for (std::size_t i = 0; i < system.nodes.size(); ++i) {
+        const NodeDetails& node = system.nodes[i];
+        if (!node.row && node.role == Role::none && system.network.nodes[i].has_fixed_head())
+            places << QString::number(node.position.value().x, 'g', 17) + ' ' +
+                          QString::number(node.position.value().y, 'g', 17);
+    }
+    return places.join("; ");
+}
+
+QString reason_for(const QgsFeature& row, const QgsFeature& best) {
+    const auto figure = [](const QgsFeature& of, const char* field) {
+        return of.attribute(field).toDouble();
+    };
+    const QString number = row.attribute("alternative").toString();
+    const bool is_best = number == best.attribute("alternative").toString();
+    std::multimap<double, std::size_t> parts;
+    for (std::size_t i = 0; i < part_fields.size(); ++i)
+        parts.emplace(figure(row, part_fields.at(i)) - (is_best ? 0 : figure(best, part_fields.at(i))), i);
+    const auto [most, dearest] = *parts.rbegin();
+    const double whole = figure(best, "lifetime_cost");
+    const auto percent = [&](double cost) {
+        return shown(whole > 0 ? 100 * std::abs(cost) / whole : 0, is_best ? 0 : 1);
+    };
+    if (is_best) {
+        const auto [next, second] = *std::next(parts.rbegin());
+        return i18n("No. %1 spends most on %2, with %3% of its lifetime cost, and then on %4, with %5%.")
+            .arg(number, part_name(dearest), percent(most), part_name(second), percent(next));
+    }
+    const double more = figure(row, "lifetime_cost") - whole;
+    const auto [least, cheapest] = *parts.begin();
+    QString reason = (more >= 0 ? i18n("No. %1 costs %2% more than No. 1 over its life")
+                                : i18n("No. %1 costs %2% less than No. 1 over its life"))
+                         .arg(number, percent(more));
+    QStringList causes;
+    if (most >= 1) causes << i18n("%1 more for %2").arg(shown(most, 0), part_name(dearest));
+    if (least <= -1) causes << i18n("%1 less for %2").arg(shown(-least, 0), part_name(cheapest));
+    if (more < 0) std::ranges::reverse(causes);
+    if (!causes.isEmpty()) reason += ": " + causes.join(", ");
+    if (figure(row, "houses_served") != figure(best, "houses_served"))
+        reason += "; " + i18n("it serves %1 houses against %2")
+                             .arg(row.attribute("houses_served").toString(),
+                                  best.attribute("houses_served").toString());
+    if (figure(row, "failures") > figure(best, "failures")) reason += "; " + i18n("it breaks more limits");
+    return reason + '.';
 }
 
 }  // namespace
@@ -50,7 +105,12 @@ Table alternatives_table(const Proposal& proposal) {
                                                                 {"reservoir_x"},
                                                                 {"reservoir_y"},
                                                                 {"reservoir_elevation_m"},
-                                                                {"reservoir_fixed", QMetaType::Bool}});
+                                                                {"reservoir_fixed", QMetaType::Bool},
+                                                                {"sources", QMetaType::Int},
+                                                                {"tanks", QMetaType::Int},
+                                                                {"new_sites", QMetaType::QString},
+                                                                {"reason", QMetaType::QString}});
+    for (const char* field : part_fields) table.fields.append(compat::field(field, QMetaType::Double));
     for (const auto& [system, bill, findings, score] : proposal.alternatives) {
         const std::vector<Link>& links = system.network.links;
         const std::vector<bool> supply = supply_links(system.network, system.pipes);
@@ -64,40 +124,54 @@ Table alternatives_table(const Proposal& proposal) {
             return static_cast<int>(std::ranges::count(links, kind, &Link::kind));
         };
         const auto served = static_cast<int>(system.served_count());
-        const QVector<QVariant> figures{static_cast<int>(table.rows.size()) + 1,
-                                        served,
-                                        static_cast<int>(system.consumers.size()) - served,
-                                        count_failures(findings),
-                                        bill.capital,
-                                        bill.kwh_a_year,
-                                        bill.lifetime,
-                                        length_m[0],
-                                        length_m[1],
-                                        count(LinkKind::pump),
-                                        count(LinkKind::valve),
-                                        system.nodes[0].level_m.value_or(0)};
-        table.add(figures + site_cells(system, system.sources, proposal.options.fixed_intake.has_value()) +
-                      site_cells(system, system.tanks, proposal.options.fixed_reservoir.has_value()),
-                  QgsGeometry::collectGeometry(lines));
+        double tower_m = 0;
+        for (const StorageTank& tank : system.tanks)
+            tower_m = std::max(tower_m, system.nodes[tank.node].level_m.value_or(0));
+        QVector<QVariant> cells{static_cast<int>(table.rows.size()) + 1,
+                                served,
+                                static_cast<int>(system.consumers.size()) - served,
+                                count_failures(findings),
+                                bill.capital,
+                                bill.kwh_a_year,
+                                bill.lifetime,
+                                length_m[0],
+                                length_m[1],
+                                count(LinkKind::pump),
+                                count(LinkKind::valve),
+                                tower_m};
+        cells << site_cells(system, system.sources) << site_cells(system, system.tanks)
+              << static_cast<int>(system.sources.size()) << static_cast<int>(system.tanks.size())
+              << new_sites(system) << QString();
+        for (const double cost : cost_parts(bill)) cells << cost;
+        table.add(cells, QgsGeometry::collectGeometry(lines));
+        table.rows.last().setAttribute("reason", reason_for(table.rows.last(), table.rows.first()));
     }
     return table;
 }
 
+QStringList alternative_reasons(const Design& design) {
+    const Table table = design.table(table::alternatives);
+    QStringList reasons;
+    // Not the stored ones, whose language and numbers may be another's.
+    for (int i = 0; i < table.rows.size() && table.fields.lookupField(part_fields.front()) >= 0; ++i)
+        reasons << reason_for(table.rows[i], table.rows.front());
+    return reasons;
+}
+
 DataTable comparison_table(const Design& design) {
-    const std::vector<std::pair<const char*, QString>> figures{
-        {"houses_served", i18n("Houses served")},
-        {"houses_left_out", i18n("Houses left out")},
-        {"failures", i18n("Limits broken")},
-        {"cost", i18n("Cost to build")},
-        {"energy_kwh", i18n("Energy (kWh a year)")},
-        {"lifetime_cost", i18n("Lifetime cost")},
-        {"network_m", i18n("Network (m)")},
-        {"main_m", i18n("Supply main (m)")},
-        {"pumps", i18n("Pumps")},
-        {"valves", i18n("Reducing valves")},
-        {"intake_elevation_m", i18n("Intake's ground (m)")},
-        {"reservoir_elevation_m", i18n("Reservoir's ground (m)")},
-        {"tower_m", i18n("Tower (m)")}};
+    const std::vector<std::pair<const char*, QString>> figures{{"houses_served", i18n("Houses served")},
+                                                               {"houses_left_out", i18n("Houses left out")},
+                                                               {"failures", i18n("Limits broken")},
+                                                               {"cost", i18n("Cost to build")},
+                                                               {"energy_kwh", i18n("Energy (kWh a year)")},
+                                                               {"lifetime_cost", i18n("Lifetime cost")},
+                                                               {"network_m", i18n("Network (m)")},
+                                                               {"main_m", i18n("Supply mains (m)")},
+                                                               {"sources", i18n("Sources")},
+                                                               {"tanks", i18n("Reservoirs")},
+                                                               {"pumps", i18n("Pumps")},
+                                                               {"valves", i18n("Pressure breaks")},
+                                                               {"tower_m", i18n("Highest tower (m)")}};
     constexpr std::array names{"alternative_1", "alternative_2", "alternative_3"};
     const QgsFeatureList rows = design.table(table::alternatives).rows.mid(0, names.size());
     DataTable table{"alternatives", i18n("Alternatives"), {{"figure", {}}}};
@@ -129,31 +203,19 @@ DataTable left_out_table(const Design& design) {
     return table;
 }
 
-void release_proposed_sites(Design& design) {
+Polyline proposed_sites(const Design& design) {
+    Polyline places;
     for (const QgsFeature& row : design.table(table::alternatives).rows) {
-        for (const auto& site : site_fields) {
-            if (row.attribute(site.second + "_fixed").toBool()) continue;
-            std::erase_if(design.nodes, [&](const NodeRecord& node) {
-                return node.kind == site.first && node.position == site_in(row, site.second);
-            });
+        for (const QString& place : row.attribute("new_sites").toString().split("; ", Qt::SkipEmptyParts))
+            places.push_back({place.section(' ', 0, 0).toDouble(), place.section(' ', 1).toDouble()});
+        // An older table has only these.
+        for (const QString site : {"intake", "reservoir"}) {
+            if (!row.attribute(site + "_fixed").toBool() && !compat::is_null(row.attribute(site + "_x")))
+                places.push_back(
+                    {row.attribute(site + "_x").toDouble(), row.attribute(site + "_y").toDouble()});
         }
     }
-}
-
-void fix_sites_of(Design& design, int number) {
-    const QgsFeatureList rows = design.table(table::alternatives).rows;
-    if (number < 1 || number > rows.size())
-        throw InputError(Finding{.code = "no_such_alternative", .values = {{"number", number}}});
-    const QgsFeature& row = rows[number - 1];
-    if (!row.attribute("intake_fixed").toBool()) design.settings.set(setting::measured_yield, {});
-    for (const auto& site : site_fields) {
-        if (row.attribute(site.second + "_fixed").toBool()) continue;
-        std::erase_if(design.nodes, [&](const NodeRecord& node) { return node.kind == site.first; });
-        const std::optional<Point> position = site_in(row, site.second);
-        const Number tower_m = site.first == stored::tank ? row.attribute("tower_m").toDouble() : Number();
-        if (position) design.nodes.push_back({.position = position, .kind = site.first, .level_m = tower_m});
-    }
-    design.tables.remove(table::alternatives.name);
+    return places;
 }
 
 }  // namespace nascente

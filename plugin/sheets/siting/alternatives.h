@@ -13,9 +13,10 @@ DataTable comparison_table(const Design& design);
 /// Each house that is left out, with the reason.
 DataTable left_out_table(const Design& design);
 
-/// Removes the sites that stand where a proposal put them, so that only the planner's own count as fixed.
-void release_proposed_sites(Design& design);
-/// Makes the sites those of an alternative, counted from 1. @throws InputError if there is no such one.
-void fix_sites_of(Design& design, int number);
+/// A sentence for each alternative, on why it costs what it does.
+QStringList alternative_reasons(const Design& design);
+
+/// Where the alternatives put the sources and tanks that the planner had not fixed.
+Polyline proposed_sites(const Design& design);
 
 }  // namespace nascente

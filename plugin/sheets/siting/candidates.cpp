@@ -5,6 +5,7 @@
 #include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/sheets/siting/alternatives.h"
+#include "plugin/sheets/siting/own_parts.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
@@ -35,6 +36,12 @@ QString intake_reasons(const IntakeSite& site, double needed_m3s) {
     const QString yield = shown(site.yield_m3s * litres_per_m3, 2);
     const QString times = shown(site.yield_m3s / needed_m3s, 1);
     if (!site.name.empty()) reasons << qt(site.name) + ':';
+    if (site.type != SourceType::stream) {
+        reasons << (site.measured ? i18n("Measured at %1 L/s, %2 times the need.").arg(yield, times)
+                                  : i18n("Its yield is not known, and is assumed to suffice."));
+        if (!site.needs_filters) reasons << i18n("It needs no filters.");
+        return reasons.join(' ');
+    }
     reasons << (site.measured ? i18n("Measured at %1 L/s, %2 times the need.").arg(yield, times)
                               : i18n("%1 km² give %2 L/s in drought, %3 times the need.")
                                     .arg(shown(site.catchment_km2, 2), yield, times));
@@ -57,10 +64,11 @@ QString reservoir_reasons(const ReservoirSite& site) {
     return reasons.join(' ');
 }
 
+/// Ranks run on through the zones.
 int reservoir_rank(const Siting& siting, const SitePair& pair) {
-    return 1 + static_cast<int>(
-                   std::ranges::find(siting.reservoirs, pair.reservoir.position, &ReservoirSite::position) -
-                   siting.reservoirs.begin());
+    const auto key = [](const ReservoirSite& site) { return std::pair(site.position, site.zone); };
+    return 1 + static_cast<int>(std::ranges::find(siting.reservoirs, key(pair.reservoir), key) -
+                                siting.reservoirs.begin());
 }
 
 Table intake_sites_table(const Siting& siting) {
@@ -78,20 +86,22 @@ Table intake_sites_table(const Siting& siting) {
                                                       {"main_m"},
                                                       {"lift_m"},
                                                       {"lifetime_cost"},
-                                                      {"reasons", QMetaType::QString}});
+                                                      {"reasons", QMetaType::QString},
+                                                      {"zone", QMetaType::Int}});
     for (const SitePair& pair : siting.intakes) {
         const IntakeSite& site = pair.intake;
-        table.add({static_cast<int>(table.rows.size()) + 1, qt(site.name), rounded_cell(site.ground_m, 1),
-                   rounded_cell(site.catchment_km2, 3), site.doubt.any(),
-                   rounded_cell(site.yield_m3s * litres_per_m3, 4), site.measured,
-                   rounded_cell(site.yield_m3s / siting.needed_m3s, 2), site.houses_upstream,
-                   reservoir_rank(siting, pair), QString(pair.by_gravity ? "gravity" : "pumped"),
-                   rounded_cell(pair.main_length_m, 0), rounded_cell(pair.lift_m, 1),
-                   rounded_cell(pair.lifetime_cost, 0),
-                   QString(intake_reasons(site, siting.needed_m3s) + ' ' +
-                           i18n("To reservoir %1.").arg(reservoir_rank(siting, pair)) + ' ' +
-                           supply_reasons(pair))},
-                  to_geometry(site.position));
+        table.add(
+            {static_cast<int>(table.rows.size()) + 1, qt(site.name), rounded_cell(site.ground_m, 1),
+             rounded_cell(site.catchment_km2, 3), site.doubt.any(),
+             rounded_cell(site.yield_m3s * litres_per_m3, 4), site.measured,
+             rounded_cell(site.yield_m3s / pair.needed_m3s, 2), site.houses_upstream,
+             reservoir_rank(siting, pair), QString(pair.by_gravity ? "gravity" : "pumped"),
+             rounded_cell(pair.main_length_m, 0), rounded_cell(pair.lift_m, 1),
+             rounded_cell(pair.lifetime_cost, 0),
+             QString(intake_reasons(site, pair.needed_m3s) + ' ' +
+                     i18n("To reservoir %1.").arg(reservoir_rank(siting, pair)) + ' ' + supply_reasons(pair)),
+             pair.reservoir.zone},
+            to_geometry(site.position));
     }
     return table;
 }
@@ -108,14 +118,16 @@ Table reservoir_sites_table(const Siting& siting) {
                                                       {"to_houses_m"},
                                                       {"to_road_m"},
                                                       {"cost"},
-                                                      {"reasons", QMetaType::QString}});
+                                                      {"reasons", QMetaType::QString},
+                                                      {"zone", QMetaType::Int}});
     for (const ReservoirSite& site : siting.reservoirs) {
-        table.add({static_cast<int>(table.rows.size()) + 1, rounded_cell(site.ground_m, 1), site.tower_m,
-                   rounded_cell(100 * site.share_within_limits, 1),
-                   rounded_cell(100 * site.share_with_valves, 1), site.too_low, site.too_high,
-                   rounded_cell(100 * site.slope, 1), rounded_cell(site.to_houses_m, 0),
-                   rounded_cell(site.to_road_m, 0), rounded_cell(site.cost, 0), reservoir_reasons(site)},
-                  to_geometry(site.position));
+        table.add(
+            {static_cast<int>(table.rows.size()) + 1, rounded_cell(site.ground_m, 1), site.tower_m,
+             rounded_cell(100 * site.share_within_limits, 1), rounded_cell(100 * site.share_with_valves, 1),
+             site.too_low, site.too_high, rounded_cell(100 * site.slope, 1),
+             rounded_cell(site.to_houses_m, 0), rounded_cell(site.to_road_m, 0), rounded_cell(site.cost, 0),
+             reservoir_reasons(site), site.zone},
+            to_geometry(site.position));
     }
     return table;
 }
@@ -132,19 +144,23 @@ Table site_pairs_table(const Siting& siting) {
                                                            {"capital"},
                                                            {"energy_kwh"},
                                                            {"lifetime_cost"},
-                                                           {"reasons", QMetaType::QString}});
+                                                           {"reasons", QMetaType::QString},
+                                                           {"zone", QMetaType::Int}});
     for (const SitePair& pair : siting.pairs) {
-        const auto intake = std::ranges::find(siting.intakes, pair.intake.position,
-                                              [](const SitePair& listed) { return listed.intake.position; });
+        const auto key = [](const SitePair& listed) {
+            return std::pair(listed.intake.position, listed.reservoir.zone);
+        };
+        const auto intake = std::ranges::find(siting.intakes, key(pair), key);
         table.add(
             {static_cast<int>(table.rows.size()) + 1, static_cast<int>(intake - siting.intakes.begin()) + 1,
              reservoir_rank(siting, pair), QString(pair.by_gravity ? "gravity" : "pumped"),
              rounded_cell(pair.main_length_m, 0), rounded_cell(pair.lift_m, 1), pair.reservoir.tower_m,
              rounded_cell(100 * pair.reservoir.share_with_valves, 1), rounded_cell(pair.capital, 0),
              rounded_cell(pair.kwh_a_year, 0), rounded_cell(pair.lifetime_cost, 0),
-             QStringList{supply_reasons(pair), intake_reasons(pair.intake, siting.needed_m3s),
+             QStringList{supply_reasons(pair), intake_reasons(pair.intake, pair.needed_m3s),
                          reservoir_reasons(pair.reservoir)}
-                 .join('\n')},
+                 .join('\n'),
+             pair.reservoir.zone},
             to_geometry(Polyline{pair.intake.position, pair.reservoir.position}));
     }
     return table;
@@ -152,6 +168,11 @@ Table site_pairs_table(const Siting& siting) {
 
 /// Each column is named as its field.
 DataTable candidates_as_shown(const Design& design, const TableKind& kind, std::vector<DataColumn> columns) {
+    const auto in_later_zone = [](const QgsFeature& candidate) {
+        return candidate.attribute("zone").toInt() > 1;
+    };
+    if (std::ranges::any_of(design.table(kind).rows, in_later_zone))
+        columns.insert(columns.begin() + 1, {"zone", i18n("Zone"), 0});
     DataTable table{kind.name, i18n(kind.title), std::move(columns)};
     for (const QgsFeature& candidate : design.table(kind).rows) {
         QVariantList& row = table.rows.emplace_back();
@@ -174,16 +195,35 @@ QString sites_summary(const Design& design) {
     pair.by_gravity = best.attribute("supply").toString() == "gravity";
     pair.main_length_m = best.attribute("main_m").toDouble();
     pair.lift_m = best.attribute("lift_m").toDouble();
+    const int zones = design.table(table::reservoir_sites).rows.back().attribute("zone").toInt();
+    if (zones > 1)
+        return i18n(
+                   "The houses are best served in %1 zones, each with a reservoir. Sites are ranked for each "
+                   "zone as if it had a source of its own, the largest zone first.")
+            .arg(zones);
     return i18n("The best pair is intake %1 with reservoir %2, for %3% of the houses. %4")
         .arg(best.attribute("intake").toString(), best.attribute("reservoir").toString(),
              shown(std::floor(best.attribute("served_pct").toDouble()), 0), supply_reasons(pair));
 }
 
-NodeRecord& move_site_to(Design& design, const QString& kind, const QgsFeature& candidate) {
-    const NodeRecord* placed = first_site(design, kind);
-    NodeRecord& node =
-        placed != nullptr ? design.nodes[placed - design.nodes.data()] : design.nodes.emplace_back();
-    const Point position = to_point(candidate.geometry().asPoint());
+/// Moves the nearest site of its kind. Before any pipe is laid, each of several zones gets a site of its own.
+NodeRecord& move_site_to(Design& design, const QString& kind, const QgsFeatureList& candidates,
+                         const QgsFeature& candidate) {
+    const auto place_of = [](const QgsFeature& row) { return to_point(row.geometry().asPoint()); };
+    const Point position = place_of(candidate);
+    const bool has_zones = design.table(table::reservoir_sites).rows.back().attribute("zone").toInt() > 1;
+    NodeRecord* placed = nullptr;
+    for (NodeRecord& site : design.nodes) {
+        const auto is_rival = [&](const QgsFeature& row) {
+            return row.attribute("zone") == candidate.attribute("zone") && site.position == place_of(row);
+        };
+        if (site.kind != kind || !site.role.isEmpty() || !site.position ||
+            (has_zones && design.links.empty() && std::ranges::none_of(candidates, is_rival)))
+            continue;
+        if (placed == nullptr || distance(*site.position, position) < distance(*placed->position, position))
+            placed = &site;
+    }
+    NodeRecord& node = placed != nullptr ? *placed : design.nodes.emplace_back();
     if (node.position != position) {
         node.elevation_source = stored::dem;
         // What was known of the old source does not hold at the new place.
@@ -272,11 +312,11 @@ Section sites_sheet(const Design& design) {
 FoundSites find_sites(Design& design, const SiteLayers& layers, const Progress& progress) {
     Design start = design;
     Findings findings = take_site_houses(start, layers);
-    release_proposed_sites(start);
+    keep_own_parts(start);
     use_catalog_for_hills(start);
-    const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.5));
-    const SitingOptions options = siting_options(start, layers);
-    Siting siting = choose_sites(place, options, progress.part(0.5, 1));
+    const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.2));
+    const System system = sketch_of(start);
+    Siting siting = propose_sites(system, place, proposal_options(start, layers), progress.part(0.2, 1));
     if (design.links.empty()) {
         design.crs = start.crs;
         append(findings, edit_design(design, [&](Design& edited) { set_houses(edited, houses_of(start)); }));
@@ -295,9 +335,9 @@ FoundSites find_sites(Design& design, const SiteLayers& layers, const Progress& 
     append(findings, assumed_defaults(start.settings, setting::price_settings()));
     FoundSites found{sites_sheet(design), place.ground.grid, std::move(siting.suitability)};
     found.section.findings = findings;
-    if (options.fixed_intake)
+    if (!system.sources.empty())
         found.section.summary += ' ' + i18n("Your intake is kept; remove it to see others.");
-    if (options.fixed_reservoir)
+    if (!system.tanks.empty())
         found.section.summary += ' ' + i18n("Your reservoir is kept; remove it to see others.");
     return found;
 }
@@ -309,9 +349,10 @@ void place_candidate(Design& design, const TableKind& kind, int row) {
         place_candidate(design, table::intake_sites, candidate.attribute("intake").toInt() - 1);
         place_candidate(design, table::reservoir_sites, candidate.attribute("reservoir").toInt() - 1);
     } else if (&kind == &table::reservoir_sites) {
-        move_site_to(design, stored::tank, candidate).level_m = candidate.attribute("tower_m").toDouble();
+        move_site_to(design, stored::tank, design.table(kind).rows, candidate).level_m =
+            candidate.attribute("tower_m").toDouble();
     } else {
-        NodeRecord& source = move_site_to(design, stored::reservoir, candidate);
+        NodeRecord& source = move_site_to(design, stored::reservoir, design.table(kind).rows, candidate);
         source.name = candidate.attribute("name").toString();
         const bool measured = candidate.attribute("measured").toBool();
         source.yield_lps = measured ? candidate.attribute("yield_lps").toDouble() : Number();

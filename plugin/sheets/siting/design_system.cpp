@@ -8,9 +8,11 @@
 #include "plugin/editing/system/write_system.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/candidates.h"
+#include "plugin/sheets/siting/own_parts.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/settings/build_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
@@ -19,11 +21,8 @@
 namespace nascente {
 namespace {
 
-/// Clears the pipes, and leaves what a proposal starts from: the sites, the point demands and the houses.
-System clear_for_layout(Design& design) {
-    design.links.clear();
-    std::erase_if(design.nodes, [](const NodeRecord& node) { return !node.role.isEmpty(); });
-    for (NodeRecord& node : design.nodes) node.demand_lps = node.point_demand_lps;
+/// What a proposal starts from, with the demand counted house by house.
+System starting_system(Design& design) {
     if (!design.settings.entered(setting::allocation))
         design.settings.entries[setting::allocation.key] = {"houses"};
     return sketch_of(design);
@@ -32,7 +31,7 @@ System clear_for_layout(Design& design) {
 /// `findings` gets those of the edit and the solve.
 Design to_design(Design design, const System& start, const System& proposed, Findings& findings) {
     // Those of the whole design hold for a fixed source alone.
-    const bool is_new = !proposed.sources.empty() && !proposed.nodes[proposed.sources.front().node].row;
+    const bool is_new = !proposed.sources.empty() && start.sources.empty();
     for (const Setting* measured : {&setting::measured_yield, &setting::catchment_area}) {
         if (!is_new || !design.settings.entered(*measured)) continue;
         design.settings.set(*measured, {});
@@ -41,7 +40,7 @@ Design to_design(Design design, const System& start, const System& proposed, Fin
                                .texts = {{"label", measured->caption().toStdString()}}}});
     }
     append_new(findings, replace_network(design, start, proposed));
-    note_laid_pipes(design);
+    note_laid_pipes(design, proposed);
     append_new(findings, solve_design(design).findings);
     return design;
 }
@@ -58,7 +57,9 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
         }
     }
     Section section = join_sections(i18n("Proposed system"), parts);
-    section.blocks.insert(section.blocks.begin(), {comparison_table(design), Paragraph{section.summary}});
+    section.blocks.insert(section.blocks.begin(),
+                          {comparison_table(design), Paragraph{alternative_reasons(design).join(' ')},
+                           Paragraph{section.summary}});
     if (const DataTable left_out = left_out_table(design); !left_out.rows.empty())
         section.blocks.emplace_back(left_out);
     const auto served = static_cast<int>(best.system.served_count());
@@ -78,74 +79,65 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
     return section;
 }
 
-}  // namespace
-
-SystemProposal design_system(Design start, const SiteLayers& layers, const Progress& progress) {
-    if (std::ranges::any_of(start.links, &LinkRecord::existing))
-        throw InputError(Finding{.code = "proposal_over_existing"});
+/// The sheet is of the one numbered `shown`, from 1.
+SystemProposal propose(Design start, const SiteLayers& layers, int shown, const Progress& progress) {
     Findings findings = take_site_houses(start, layers);
-    release_proposed_sites(start);
+    keep_own_parts(start);
     use_catalog_for_hills(start);
-    const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.15));
+    if (!start.settings.entered(setting::build_rules))
+        start.settings.entries[setting::build_rules.key] = {"true"};
+    const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.1));
     const ProposalOptions options = proposal_options(start, layers);
-    const System system = clear_for_layout(start);
+    const System system = starting_system(start);
     Proposal proposal =
-        propose_systems(system, place, Ground(start).terrain(), options, progress.part(0.15, 0.9));
+        propose_systems(system, place, Ground(start).terrain(), options, progress.part(0.1, 0.92));
+    if (shown < 1 || shown > std::ssize(proposal.alternatives))
+        throw InputError(Finding{.code = "no_such_alternative", .values = {{"number", shown}}});
     store_sites(start, proposal.siting);
     start.tables[table::alternatives.name] = alternatives_table(proposal);
     append(findings, place.findings);
-    append(findings, proposal.siting.findings);
-
+    append(findings, proposal.findings);
+    append(findings, assumed_defaults(start.settings, setting::rule_settings));
     SystemProposal designs;
-    for (Alternative& alternative : proposal.alternatives)
+    for (Alternative& alternative : proposal.alternatives) {
+        progress.report(0.92);
         designs.alternatives.push_back(to_design(start, system, alternative.system, alternative.findings));
-    designs.section = system_sheet(designs.alternatives.front(), proposal.alternatives.front(), findings,
-                                   progress.part(0.9, 1));
+    }
+    designs.section = system_sheet(designs.alternatives[shown - 1], proposal.alternatives[shown - 1],
+                                   findings, progress.part(0.92, 1));
     return designs;
 }
 
+}  // namespace
+
+SystemProposal design_system(Design start, const SiteLayers& layers, const Progress& progress) {
+    return propose(std::move(start), layers, 1, progress);
+}
+
 Section use_alternative(Design& design, const SiteLayers& layers, int number, const Progress& progress) {
-    const Table compared = design.table(table::alternatives);
-    Design start = design;
-    fix_sites_of(start, number);
-    const SystemProposal proposal = design_system(start, layers, progress);
-    design = proposal.alternatives.front();
-    design.tables[table::alternatives.name] = compared;
-    copy_sites(start, design);
-    Section section = proposal.section;
-    section.blocks.front() = comparison_table(design);
-    return section;
+    const SystemProposal proposal = propose(design, layers, number, progress);
+    design = proposal.alternatives[number - 1];
+    return proposal.section;
 }
 
 Section lay_out_network(Design& design, const SiteLayers& layers, const Progress& progress) {
     Findings findings = take_site_houses(design, layers);
-    const NodeRecord* tank = first_site(design, stored::tank);
-    if (tank == nullptr) throw InputError(Finding{.code = "layout_without_reservoir"});
+    if (first_site(design, stored::tank) == nullptr)
+        throw InputError(Finding{.code = "layout_without_reservoir"});
     if (!design.links.empty()) throw InputError(Finding{.code = "layout_over_pipes"});
-    const NodeRecord reservoir = *tank;
     const Place place = survey_surroundings(design, layers, {}, progress.part(0, 0.5));
-    const Layout layout =
-        lay_out(place, *reservoir.position, or_nan(reservoir.elevation_m) + reservoir.level_m.value_or(0),
-                layout_options_of(design.settings), progress.part(0.5, 0.9));
-    const Ground ground(design);
-    const Terrain terrain = ground.terrain();
-    const System start = clear_for_layout(design);
-    System system = start;
-    const Site site = site_at(start, NodeKind::tank, *reservoir.position);
-    append(findings, draw_layout(system, terrain, tank_of(reservoir, design.settings), site, layout));
-    for (std::size_t i = 0; i < start.nodes.size(); ++i) {
-        if (!start.network.nodes[i].has_fixed_head() || i == site.details.row) continue;
-        system.network.nodes.push_back(start.network.nodes[i]);
-        system.nodes.push_back(start.nodes[i]);
-    }
+    const System start = starting_system(design);
+    const System system =
+        propose_layout(start, place, Ground(design).terrain(), layout_options_of(design.settings), findings,
+                       progress.part(0.5, 0.9));
     append(findings, replace_network(design, start, system));
-    note_laid_pipes(design);
+    note_laid_pipes(design, system);
     append(findings, place.findings);
     append(findings, left_out_findings(system));
     double length_m = 0;
     for (const LinkRecord& link : design.links) length_m += link.length_m.value_or(0);
-    const int served = static_cast<int>(std::ranges::count(layout.houses, Service::served));
-    const int houses = static_cast<int>(layout.houses.size());
+    const int served = static_cast<int>(system.served_count());
+    const int houses = static_cast<int>(system.consumers.size());
     return {
         .title = i18n("Layout"),
         .summary = i18n("%1 of %2 houses reached by %3 m of pipe. Propose valves and size the pipes next.")

@@ -18,11 +18,11 @@ struct SystemProposal {
 };
 
 /// From houses and a DEM to sized and costed designs. `start` gives the DEM, the settings, the catalogue,
-/// and the intake and reservoir that the planner has fixed; its pipes are replaced. The same input gives the
+/// and the planner's own sites and pipes; what an earlier proposal made is replaced. The same input gives the
 /// same designs. @throws InputError if no house can be served.
 SystemProposal design_system(Design start, const SiteLayers& layers, const Progress& progress);
 
-/// Designs the system anew on the sites of a row of the design's `alternatives`, counted from 1.
+/// Proposes again, and takes that alternative, counted from 1. @throws InputError if there is no such one.
 Section use_alternative(Design& design, const SiteLayers& layers, int number, const Progress& progress);
 
 /// Only the pipes, from the design's storage reservoir, with no valves or sizes. Outputs: HOUSE_COUNT,

@@ -47,6 +47,7 @@ std::vector<OwnSource> read_own_sources(const InputLayer& layer, const Design& d
 std::vector<PolygonRings> read_polygons(const InputLayer& layer, const Crs& crs) {
     std::vector<PolygonRings> polygons;
     for (const QgsFeature& row : rows_in(layer, crs)) {
+        if (row.geometry().type() != compat::polygon_geometry) continue;
         for (const QgsGeometry& part : row.geometry().asGeometryCollection()) {
             PolygonRings& rings = polygons.emplace_back();
             for (const QgsPolylineXY& ring : part.asPolygon())
@@ -81,7 +82,8 @@ Findings take_site_houses(Design& design, const SiteLayers& layers) {
             ? houses_of(design)
             : read_houses(layers.houses, layers.residents_field, design.crs, findings);
     if (houses.empty()) throw InputError(Finding{.code = "sites_without_houses"});
-    for (House& house : houses) house.left_out.clear();
+    for (House& house : houses)
+        house = {.position = house.position, .residents = house.residents, .elevation_m = house.elevation_m};
     set_houses(design, houses);
     append(findings, audit_population(design));
     return findings;
@@ -108,6 +110,9 @@ Place survey_surroundings(const Design& design, const SiteLayers& layers, const 
                      .exclusions = read_polygons(layers.exclusions, design.crs),
                      .sites = more_sites,
                      .search_m = design.settings[setting::search_radius]};
+    for (const PolygonRings& building : read_polygons(layers.houses, design.crs)) {
+        if (!building.empty() && !building.front().empty()) input.footprints.push_back(building.front());
+    }
     const double usual_residents = design.settings[setting::residents];
     for (const House& house : houses_of(design))
         input.houses.push_back({house.position, house.residents.value_or(usual_residents)});
@@ -130,8 +135,12 @@ Place survey_surroundings(const Design& design, const SiteLayers& layers, const 
 ProposalOptions proposal_options(const Design& design, const SiteLayers& layers) {
     const Settings& settings = design.settings;
     return {parameters_of(design),
-            {layout_options_of(settings), device_options(settings), settings[setting::proposal_sizing]},
-            read_own_sources(layers.own_sources, design)};
+            layout_options_of(settings),
+            settings[setting::proposal_sizing],
+            read_own_sources(layers.own_sources, design),
+            settings[setting::stream_intakes],
+            static_cast<std::size_t>(settings[setting::most_tanks]),
+            static_cast<std::size_t>(settings[setting::most_sources])};
 }
 
 }  // namespace nascente

@@ -34,8 +34,4 @@ Place survey_surroundings(const Design& design, const SiteLayers& layers, const 
 
 ProposalOptions proposal_options(const Design& design, const SiteLayers& layers);
 
-inline SitingOptions siting_options(const Design& design, const SiteLayers& layers) {
-    return siting_options(sketch_of(design), proposal_options(design, layers));
-}
-
 }  // namespace nascente

@@ -35,6 +35,14 @@ public:
                 return {i18n("Earthworks"),
                         i18n("Trench, with %1 m of cover").arg(design_.settings.display(setting::pipe_cover)),
                         "m"};
+            case BillItem::stream_crossing:
+                return {i18n("Earthworks"), i18n("Stream crossing")};
+            case BillItem::road_crossing:
+                return {i18n("Earthworks"), i18n("Road crossing")};
+            case BillItem::isolation_valve:
+                return sized(valves, i18n("Isolation valve") + ", ", i18n("each"), line);
+            case BillItem::own_valve:
+                return {i18n("Connections"), i18n("Reducing valve on a house connection")};
             case BillItem::fitting:
                 return sized(i18n("Fittings"), fitting_label(line.kind) + ", ", i18n("each"), line);
             case BillItem::joint:
@@ -233,10 +241,11 @@ Section bill_sheet(const Design& design, const Bill& bill) {
         .title = i18n("Bill of quantities"),
         .summary = i18n("%1 to build, and %2 a year to run.")
                        .arg(shown_money(design, bill.capital), shown_money(design, bill.running_a_year)),
-        .blocks = {Paragraph{i18n("Lengths follow the slope, with nothing added for waste. Each pipe has its "
-                                  "own trench. Fittings are those entered, and those that the drawing "
-                                  "implies at forks, ends, changes of size and turns of 30° or more. What "
-                                  "exists is left out.")},
+        .blocks = {Paragraph{i18n(
+                       "Lengths follow the slope, with nothing added for waste. Pipes that lie "
+                       "side by side share a trench. Fittings are those entered, and those that the drawing "
+                       "implies at forks, ends, changes of size and turns of 30° or more. What "
+                       "exists is left out.")},
                    tables.building, tables.running, lifetime},
         .findings = bill.findings,
         .outputs = {{"COST", bill.capital},

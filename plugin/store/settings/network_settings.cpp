@@ -1,6 +1,7 @@
 #include "plugin/store/settings/network_settings.h"
 
 #include "plugin/store/own_operation.h"
+#include "plugin/store/settings/build_settings.h"
 
 namespace nascente {
 
@@ -47,7 +48,12 @@ Limits limits_of(const Settings& settings) {
             .max_unit_loss_m_per_km = settings[setting::max_unit_loss].value_or(no_limit),
             .min_nominal_mm = settings[setting::min_size],
             .limit_velocity_by_size = settings[setting::velocity_by_size],
-            .cover_m = settings[setting::pipe_cover]};
+            .cover_m = settings[setting::pipe_cover],
+            .rules = {settings[setting::build_rules], settings[setting::valve_drop],
+                      settings[setting::least_valve_drop], settings[setting::break_tank_drop],
+                      settings[setting::pump_stage], settings[setting::line_pressure],
+                      settings[setting::own_valve_pressure], settings[setting::own_valve_share] / 100,
+                      settings[setting::isolated_length], settings[setting::isolated_houses]}};
 }
 
 double size_velocity_limit_ms(const Settings& settings, double nominal_mm,

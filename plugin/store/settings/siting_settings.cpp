@@ -2,6 +2,7 @@
 
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/works_settings.h"
+#include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
 namespace {
@@ -33,6 +34,10 @@ const std::vector<std::pair<const SettingOf<double>*, double Prices::*>> declare
     declare_price("PRICE_TOWER", i18n_noop("A metre of tower, for 10 m³"), &Prices::tower_per_m),
     declare_price("PRICE_VALVE", i18n_noop("A reducing valve"), &Prices::valve),
     declare_price("PRICE_ACCESSORY", i18n_noop("A washout or air valve"), &Prices::accessory),
+    declare_price("PRICE_ISOLATION_VALVE", i18n_noop("An isolation valve"), &Prices::isolation_valve),
+    declare_price("PRICE_OWN_VALVE", i18n_noop("A reducing valve on a house connection"), &Prices::own_valve),
+    declare_price("PRICE_STREAM_CROSSING", i18n_noop("A stream crossing"), &Prices::stream_crossing),
+    declare_price("PRICE_ROAD_CROSSING", i18n_noop("A road crossing"), &Prices::road_crossing),
     declare_price("PRICE_CONNECTION", i18n_noop("A house connection"), &Prices::connection),
     declare_price("PRICE_FITTING", i18n_noop("A fitting, in metres of its pipe"), &Prices::fitting_as_pipe_m),
     declare_price("PRICE_HYPOCHLORITE", i18n_noop("A kg of hypochlorite"), &Prices::hypochlorite_per_kg),
@@ -68,13 +73,18 @@ RouteCosts route_costs_of(const Settings& settings) {
 }
 
 LayoutOptions layout_options_of(const Settings& settings) {
-    // Two thirds, so that a house stays within reach when it is given to the nearest pipe.
+    // Twice the DEM's noise, so that no bump gets a valve.
+    const Number ripple_m =
+        settings[setting::propose_accessories_too] ? Number(2 * settings[setting::ground_ripple]) : Number();
     return {limits_of(settings),
             route_costs_of(settings),
-            settings[setting::house_reach] * 2 / 3,
+            settings[setting::house_reach],
             settings[setting::longest_spur],
             settings[setting::loss_allowance],
-            settings[setting::close_loops]};
+            settings[setting::close_loops],
+            settings[setting::pressure_break],
+            no_limit,
+            ripple_m};
 }
 
 }  // namespace nascente

@@ -2,7 +2,7 @@
 
 #include "core/works/prices.h"
 #include "plugin/store/settings/settings.h"
-#include "raster/layout/layout.h"
+#include "raster/layout/layout_task.h"
 
 namespace nascente::setting {
 
@@ -61,6 +61,30 @@ inline const auto& close_loops = declare<bool>({.key = "CLOSE_LOOPS",
                                                 .fallback = false,
                                                 .affects_results = false});
 
+inline const auto& stream_intakes =
+    declare<bool>({.key = "STREAM_INTAKES",
+                   .label = i18n_noop("Intakes on streams"),
+                   .fallback = true,
+                   .help = i18n_noop("If not, only your own springs, wells and intakes are used."),
+                   .affects_results = false});
+inline const auto& most_tanks =
+    declare<double>({.key = "MOST_TANKS",
+                     .label = i18n_noop("Most storage reservoirs"),
+                     .fallback = 8,
+                     .least = 1,
+                     .most = 50,
+                     .help = i18n_noop("Those that you placed count, but are all kept."),
+                     .affects_results = false});
+inline const auto& most_sources =
+    declare<double>({.key = "MOST_SOURCES",
+                     .label = i18n_noop("Most sources"),
+                     .fallback = 4,
+                     .least = 1,
+                     .most = 50,
+                     .help = i18n_noop("Those that you placed count, but are all kept."),
+                     .affects_results = false});
+
+inline const std::vector<const Setting*> structure_settings{&stream_intakes, &most_tanks, &most_sources};
 inline const std::vector<const Setting*> route_settings{&off_road_cost, &steep_slope, &stream_crossing};
 
 /// The prices of the works and of energy, and the discount rate.
