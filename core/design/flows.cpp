@@ -225,4 +225,35 @@ SupplyFlows supply_flows(const System& system, const Parameters& parameters, con
     return flows;
 }
 
+std::optional<double> timer_hours(const System& system, const SupplyGraph& graph, std::size_t leg) {
+    std::optional<double> hours;
+    if (const Source* source = system.source_at(graph.legs[leg].from)) hours = source->pump.hours;
+    for (std::size_t i = leg; !hours; i = graph.legs[i].after.front()) {
+        hours = system.links[graph.legs[i].reaches.front().link].pumping_hours;
+        if (graph.legs[i].after.size() != 1) break;
+    }
+    return hours;
+}
+
+double running_flow_m3s(const System& system, const Parameters& parameters, const SupplyGraph& graph,
+                        const SupplyFlows& flows, std::size_t origin, bool pumped) {
+    const double usual_hours = carries_unfiltered(system, graph, origin) ? 24 : filling_hours;
+    const double hours = pumped ? timer_hours(system, graph, origin).value_or(usual_hours) : usual_hours;
+    if (!(hours > 0 && hours <= 24))
+        throw InputError(Finding{.code = "pump_hours_impossible", .values = {{"hours", hours}}});
+    const Source* source = system.source_at(graph.legs[origin].from);
+    return std::min(flows.leg_m3s[origin] * 24 / hours,
+                    source != nullptr ? capacity_m3s(*source, parameters) : no_limit);
+}
+
+std::vector<double> network_offtakes(const System& system, const Parameters& parameters,
+                                     const SupplyGraph& graph, const SupplyFlows& flows) {
+    std::vector<double> taken_m3s(graph.legs.size());
+    for (std::size_t i = 0; i < taken_m3s.size(); ++i) {
+        if (graph.legs[i].before.empty() && !system.network.nodes[graph.legs[i].from].has_fixed_head())
+            taken_m3s[i] = running_flow_m3s(system, parameters, graph, flows, i, true);
+    }
+    return taken_m3s;
+}
+
 }  // namespace nascente

@@ -41,4 +41,15 @@ Network distribution_network(const System& system, const SupplyGraph& graph,
 /// The service area that has this junction, or null.
 const ServiceArea* area_at(const SupplyGraph& graph, std::size_t junction);
 
+/// The hours of the timer on the first pump from there on; empty if it has none.
+std::optional<double> timer_hours(const System& system, const SupplyGraph& graph, std::size_t leg);
+
+/// What a leg that starts a main must carry while it runs.
+double running_flow_m3s(const System& system, const Parameters& parameters, const SupplyGraph& graph,
+                        const SupplyFlows& flows, std::size_t origin, bool pumped);
+
+/// By leg, what each main that starts in the distribution network takes from it.
+std::vector<double> network_offtakes(const System& system, const Parameters& parameters,
+                                     const SupplyGraph& graph, const SupplyFlows& flows);
+
 }  // namespace nascente

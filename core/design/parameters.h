@@ -24,6 +24,8 @@ struct Parameters {
     double bulk_decay_per_day = 0.5;  ///< Of the chlorine. Assumed, as is the next.
     double wall_decay_m_per_day = 0.01;
     Prices prices;
+    bool economic_mains =
+        false;  ///< A pumped main takes the size that costs least over its life, in place of Forchheimer's.
 };
 
 }  // namespace nascente

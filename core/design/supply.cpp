@@ -22,17 +22,6 @@ std::optional<std::size_t> lift_of(const System& system, const SupplyLeg& leg) {
                : std::nullopt;
 }
 
-/// The hours of the timer on the first pump from there on; empty if it has none.
-std::optional<double> timer_hours(const System& system, const SupplyGraph& graph, std::size_t leg) {
-    std::optional<double> hours;
-    if (const Source* source = system.source_at(graph.legs[leg].from)) hours = source->pump.hours;
-    for (std::size_t i = leg; !hours; i = graph.legs[i].after.front()) {
-        hours = system.links[graph.legs[i].reaches.front().link].pumping_hours;
-        if (graph.legs[i].after.size() != 1) break;
-    }
-    return hours;
-}
-
 class MainDesigner {
 public:
     MainDesigner(const System& system, const Parameters& parameters, const SupplyGraph& graph,
@@ -227,12 +216,27 @@ private:
                 catalog[by_gravity ? *by_gravity
                                    : size_for_bore(catalog, forchheimer_diameter_m(design.needed_m3s,
                                                                                    running_hours(design)))];
+        if (!choice.settled && choice.pumped && parameters_.economic_mains)
+            design.size = economic_size(choice.drawn, design, catalog);
         design.main = with_size(choice.drawn, design.size);
         choice.needs_m = is_booster(i) ? -no_limit : needed_head_m(design.main, design.needed_m3s);
         // A booster just after a source or a tank is the pump of that main, and may draw its water up.
         constexpr double beside_m = 30;
         const bool feeds_booster = is_pumped_onward(i) && design.length_m < beside_m;
         return leg.before.empty() && !by_gravity && !feeds_booster && !std::exchange(choice.pumped, true);
+    }
+
+    /// The one whose pipes and pumping cost least.
+    [[nodiscard]] PipeSize economic_size(const Main& main, const LegDesign& design, Catalog catalog) const {
+        const double per_m =
+            lifting_cost_per_m(parameters_.prices, design.mean_m3s, parameters_.source.pump.motor_efficiency);
+        const double least_m =
+            narrowest_main_share * forchheimer_diameter_m(design.needed_m3s, running_hours(design));
+        std::erase_if(catalog, [&](const PipeSize& size) { return size.bore_m < least_m; });
+        return std::ranges::min(catalog, {}, [&](const PipeSize& size) {
+            return size.cost_per_m * design.length_m +
+                   per_m * needed_head_m(with_size(main, size), design.needed_m3s);
+        });
     }
 
     static double running_hours(const LegDesign& design) {
@@ -247,6 +251,8 @@ private:
                                        : booster_station(parameters_, design.needed_m3s, design.main,
                                                          node(graph_.legs[i].from).elevation_m);
         input.hours = running_hours(design);
+        input.may_throttle = true;
+        if (parameters_.economic_mains) input.delivery_bore_m = design.size.bore_m;
         // Where it shares its pipes with other flows, it must give just its own.
         const bool alone = order_.size() == 1 && node(graph_.legs[i].from).has_fixed_head();
         input.most_m3s = !alone              ? design.needed_m3s
@@ -359,6 +365,7 @@ private:
         StationInput input =
             second_lift_station(plant.source, plant.flow_m3s * system_.demand.factors.peak_hour_factor, main);
         input.daily_m3 = plant.flow_m3s * seconds_per_day;
+        input.may_throttle = true;
         const Catalog light = sizes_bearing(system_.catalog, 0);
         design.second_lift = installed_station(
             system_, onward.empty() ? std::nullopt : std::optional(onward.front().link), input, light);
@@ -440,27 +447,6 @@ std::optional<std::size_t> reach_to_plant(const System& system, const SupplyLeg&
         leg.reaches, Role::treatment, [&](const Neighbour& reach) { return system.nodes[reach.node].role; });
     return found == leg.reaches.end() ? std::nullopt
                                       : std::optional<std::size_t>(found - leg.reaches.begin());
-}
-
-double running_flow_m3s(const System& system, const Parameters& parameters, const SupplyGraph& graph,
-                        const SupplyFlows& flows, std::size_t origin, bool pumped) {
-    const double usual_hours = carries_unfiltered(system, graph, origin) ? 24 : filling_hours;
-    const double hours = pumped ? timer_hours(system, graph, origin).value_or(usual_hours) : usual_hours;
-    if (!(hours > 0 && hours <= 24))
-        throw InputError(Finding{.code = "pump_hours_impossible", .values = {{"hours", hours}}});
-    const Source* source = system.source_at(graph.legs[origin].from);
-    return std::min(flows.leg_m3s[origin] * 24 / hours,
-                    source != nullptr ? capacity_m3s(*source, parameters) : no_limit);
-}
-
-std::vector<double> network_offtakes(const System& system, const Parameters& parameters,
-                                     const SupplyGraph& graph, const SupplyFlows& flows) {
-    std::vector<double> taken_m3s(graph.legs.size());
-    for (std::size_t i = 0; i < taken_m3s.size(); ++i) {
-        if (graph.legs[i].before.empty() && !system.network.nodes[graph.legs[i].from].has_fixed_head())
-            taken_m3s[i] = running_flow_m3s(system, parameters, graph, flows, i, true);
-    }
-    return taken_m3s;
 }
 
 std::map<std::size_t, LegDesign> design_main(const System& system, const Parameters& parameters,

@@ -53,14 +53,6 @@ std::map<std::size_t, LegDesign> design_main(const System& system, const Paramet
                                              const SupplyGraph& graph, const SupplyFlows& flows,
                                              std::size_t main, double start_m);
 
-/// What a leg that starts a main must carry while it runs.
-double running_flow_m3s(const System& system, const Parameters& parameters, const SupplyGraph& graph,
-                        const SupplyFlows& flows, std::size_t origin, bool pumped);
-
-/// By leg, what each main that starts in the distribution network takes from it.
-std::vector<double> network_offtakes(const System& system, const Parameters& parameters,
-                                     const SupplyGraph& graph, const SupplyFlows& flows);
-
 /// The place in a leg's reaches of the one that ends at its treatment plant, if that is laid.
 std::optional<std::size_t> reach_to_plant(const System& system, const SupplyLeg& leg);
 

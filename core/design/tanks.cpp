@@ -74,8 +74,8 @@ private:
         design.storage = storage_volume(system_, parameters_, design.zone_m3s + design.passed_m3s, pump);
         // Its float may start the filling just as the busy hours do.
         const double inflow_m3s = std::max(design.filling_m3s - design.passed_m3s, design.zone_m3s);
-        const double least_m3 =
-            greatest_drawdown_m3(parameters_.pattern, design.zone_m3s, inflow_m3s) / tank.start_share;
+        const double least_m3 = greatest_drawdown_m3(parameters_.pattern, design.zone_m3s, inflow_m3s) /
+                                tank.start_share / usable_share_;
         design.storage.commercial_m3 = parameters_.tanks_m3.round_up(std::max(
             design.storage.needed_m3, design.filling_m3s > 0 ? least_m3 : design.storage.curve.volume_m3));
         design.volume_m3 = tank.keeps_volume ? tank.volume_m3.value_or(0) : design.storage.commercial_m3;
@@ -105,7 +105,8 @@ private:
             return std::max(design.storage.commercial_m3, design.volume_m3);
         };
         for (bool raised = true; std::exchange(raised, false);) {
-            const auto emptied = emptied_h(sized_m3);
+            const auto emptied =
+                emptied_h([&](const TankDesign& design) { return usable_share_ * sized_m3(design); });
             for (std::size_t i = 0; i < designs_.size(); ++i) {
                 TankDesign& design = designs_[i];
                 // More than two days' water would not make up for a supply that falls short.
@@ -184,6 +185,8 @@ private:
     const SupplyGraph& graph_;
     SupplyFlows flows_;
     const std::map<std::size_t, LegDesign>& legs_;
+    /// Under the build rules a tank keeps a reserve, since its real flows vary a little with its level.
+    double usable_share_ = system_.limits.rules.checked ? 0.93 : 1;
     std::vector<Transfer> transfers_;
     std::vector<TankDesign> designs_;
 };

@@ -75,7 +75,8 @@ Findings check_summits(const Network& network, const std::vector<PipeFacts>& pip
     return findings;
 }
 
-/// The papers hold every fork of the distribution network to the minimum pressure, served or not.
+/// The papers hold every fork of the distribution network to the minimum pressure, served or not. The
+/// build rules do not.
 Findings check_forks(const Network& network, const std::vector<PipeFacts>& pipes, const Solution& solution,
                      const Limits& limits) {
     const Adjacency adjacency(network);
@@ -251,7 +252,7 @@ Findings check_network(const Network& network, const std::vector<PipeFacts>& pip
                        const std::vector<double>& static_head_m, const Limits& limits) {
     Findings findings = check_nodes(network, pipes, solution, static_head_m, limits);
     append_worst_first(findings, check_summits(network, pipes, solution, limits.cover_m), "excess_m");
-    append(findings, check_forks(network, pipes, solution, limits));
+    if (!limits.rules.checked) append(findings, check_forks(network, pipes, solution, limits));
     append_worst_first(findings, check_valve_drops(network, static_head_m), "inlet_m");
     append(findings, check_pipes(network, pipes, solution, static_head_m, limits));
     return findings;

@@ -28,6 +28,8 @@ void check_station_input(const StationInput& input) {
     }
 }
 
+constexpr double most_oversize = 2;
+
 Finding explain_no_pump(const Station& station) {
     const auto cavitates = std::ranges::find_if(station.ranking, [&](const PumpChoice& choice) {
         return choice.verdict == PumpChoice::Verdict::cavitates &&
@@ -51,7 +53,6 @@ Finding explain_no_pump(const Station& station) {
 }  // namespace
 
 PumpChoice put_to_work(const Station& station, const PumpModel& pump, const PumpPoint& duty) {
-    constexpr double most_oversize = 2;
     const StationInput& input = station.input;
     PumpChoice choice{pump, duty, station.npsh_at_m(duty.flow_m3s), shaft_power_w(duty) / watts_per_cv};
     choice.motor_cv = motor_size_cv(choice.shaft_power_cv, input.motors_cv);
@@ -87,7 +88,7 @@ Station design_station(const StationInput& input, const Catalog& catalog,
     check_station_input(input);
     Station station{.input = input, .forchheimer_m = forchheimer_diameter_m(input.flow_m3s, input.hours)};
     station.catalog = catalog;
-    station.delivery_size = size_for_bore(catalog, station.forchheimer_m);
+    station.delivery_size = size_for_bore(catalog, input.delivery_bore_m.value_or(station.forchheimer_m));
     const auto wider =
         std::ranges::upper_bound(catalog, catalog[station.delivery_size].bore_m, {}, &PipeSize::bore_m);
     station.suction_size = std::min(static_cast<std::size_t>(wider - catalog.begin()), catalog.size() - 1);
@@ -127,6 +128,13 @@ Station design_station(const StationInput& input, const Catalog& catalog,
             !fits, fits && choice.duty.flow_m3s > close_fit * input.flow_m3s,
             fits ? choice.kwh_a_year : std::abs(std::log(choice.duty.flow_m3s / input.flow_m3s)));
     });
+    if (input.may_throttle && station.best() == nullptr && input.most_m3s > most_oversize * input.flow_m3s &&
+        std::ranges::count(station.ranking, PumpChoice::Verdict::too_large, &PumpChoice::verdict) > 0) {
+        StationInput held = input;
+        held.most_m3s = most_oversize * input.flow_m3s;
+        if (Station throttled = design_station(held, catalog, pumps); throttled.best() != nullptr)
+            return throttled;
+    }
     if (input.installed && (station.best() == nullptr || station.duty_m3s() < 0.99 * input.flow_m3s)) {
         station.findings.push_back(
             {.code = "pump_too_weak",

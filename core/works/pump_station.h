@@ -33,7 +33,9 @@ struct StationInput {
     double most_m3s = no_limit;
     /// It hangs in the water, and what stands for its suction is the riser over it, of the delivery's size.
     bool submersible = false;
-    bool installed = false;  ///< The one pump that is offered is there, whether or not it fits.
+    bool installed = false;     ///< The one pump that is offered is there, whether or not it fits.
+    bool may_throttle = false;  ///< Where every pump is too large, a valve holds one to twice the flow.
+    std::optional<double> delivery_bore_m;  ///< In place of Forchheimer's.
 };
 
 /// A pump at work in a station.

@@ -34,6 +34,10 @@ struct Main {
 /// 1.3 (hours / 24)^¼ √Q, where Q is the flow while the pump runs.
 double forchheimer_diameter_m(double pumped_m3s, double hours);
 
+/// A main that is sized by its cost is no narrower than this share of Forchheimer's, for the sake of its
+/// surge.
+inline constexpr double narrowest_main_share = 0.8;
+
 /// The minimum size with at least that bore. @throws InputError if there is none.
 std::size_t size_for_bore(const Catalog& catalog, double bore_m);
 

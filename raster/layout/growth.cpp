@@ -55,7 +55,7 @@ public:
         : task_(task),
           plantation_(task, tanks, options),
           best_head_m_(best_heads_m(tanks)),
-          search_(task.graph, {task.least_loss(), task.line_pressure_m(), LayoutTask::clearance_m, 2, 8, 8,
+          search_(task.graph, {task.least_loss(), task.line_pressure_m(), LayoutTask::clearance_m, 2, 12, 20,
                                best_head_m_, &plantation_.dug}) {}
 
     PipeForest run() {
@@ -63,7 +63,7 @@ public:
         for (std::uint32_t tank = 0; tank < tanks.size(); ++tank) plantation_.adopt_kept_pipes(tank);
         for (auto zone = static_cast<std::uint32_t>(forest_.zones.size()); zone-- > 0;) {
             const bool is_kept = zone >= tanks.size() || task_.kept.contains(tanks[zone].spot);
-            if (is_kept || tanks[zone].must_serve) spread_.grow(zone, 0, !is_kept);
+            if (is_kept || tanks[zone].must_serve) spread_.grow(zone, 0, 0, !is_kept);
         }
         for (const auto& [spot, ways] : task_.kept) {
             if (!plantation_.adopted[spot]) join_kept_pipes(spot);
@@ -107,19 +107,30 @@ private:
         });
     }
 
-    /// A valve may be moved up its pipe later, so it is tried only where the head that is borne changes.
+    /// The last valve is tried at the tap, and is moved up its pipe later. Another is tried only where the
+    /// ground nears the head that is borne, or else is added where the way ends.
     void offer_valve(std::uint32_t number) {
+        constexpr double near_m = 30;
         const Descent below = search_[number];
         const double least_m = std::max(below.need_m, ground_m(below) + LayoutTask::tap_margin_m);
-        if ((below.way != nullptr && below.most_m == search_[below.onward].most_m) || below.most_m < least_m)
-            return;
+        const bool is_due = below.devices == 0 ? below.way == nullptr : below.most_m - least_m < near_m;
+        if (!is_due || below.most_m < least_m) return;
         search_.offer_device(number, [&](Descent& valve) {
             valve.cost_m += plantation_.options.device_cost_m;
             valve.held_m = below.devices > 0 ? below.most_m : std::min(below.most_m, least_m + reserve_m);
-            valve.most_m =
-                std::min(valve.held_m + task_.options.limits.rules.valve_drop_m - LayoutTask::house_margin_m,
-                         ground_m(below) + task_.line_pressure_m());
+            valve.most_m = std::min(valve.held_m + valve_drop_m_, ground_m(below) + task_.line_pressure_m());
         });
+    }
+
+    /// How many more valves a descent needs at its head, to hang from that point. Empty if it cannot.
+    [[nodiscard]] std::optional<int> valves_to_join(const Descent& descent, std::uint32_t point) const {
+        const double excess_m = forest_.zones[forest_.points[point].zone].rest_m - descent.most_m;
+        if (forest_.points[point].peak_m < descent.need_m) return std::nullopt;
+        if (excess_m <= 0) return 0;
+        if (descent.devices == 0 || task_.options.pressure_break == PressureBreak::tank ||
+            descent.most_m < ground_m(descent) + LayoutTask::tap_margin_m)
+            return std::nullopt;
+        return static_cast<int>(std::ceil(excess_m / valve_drop_m_));
     }
 
     /// Moves the last valve as far up as leaves it a fair setting, so that its zone can use the pipe.
@@ -146,9 +157,11 @@ private:
             if (search_.key(descent) >= std::get<0>(best)) break;
             for (std::uint32_t point = plantation_.first_at(descent.spot); point != nowhere;
                  point = plantation_.next_at(point)) {
-                const PressureZone& zone = forest_.zones[forest_.points[point].zone];
-                if (forest_.points[point].peak_m >= descent.need_m && zone.rest_m <= descent.most_m)
-                    best = std::min(best, {search_.key(descent) + surcharge_m(zone.tank), *number, point});
+                if (const std::optional<int> valves = valves_to_join(descent, point)) {
+                    const double more_m = *valves * plantation_.options.device_cost_m +
+                                          surcharge_m(forest_.zones[forest_.points[point].zone].tank);
+                    best = std::min(best, {search_.key(descent) + more_m, *number, point});
+                }
             }
             if (descent.most_m > top_m_) continue;
             task_.options.pressure_break == PressureBreak::tank ? offer_break_tank(*number)
@@ -157,6 +170,8 @@ private:
         auto [cost_m, number, point] = best;
         if (number == nowhere) return std::nullopt;
         std::vector<Descent> way = search_.way_down(number);
+        for (int left = valves_to_join(way.front(), point).value(); left-- > 0;)
+            point = plantation_.add_device(point, way.front().most_m + left * valve_drop_m_);
         raise_last_valve(way);
         for (std::size_t i = 0; i + 1 < way.size(); ++i) {
             if (way[i].way != nullptr) {
@@ -178,7 +193,10 @@ private:
         const auto end = lay_cheapest_way([&](std::uint32_t tank) {
             return task_.followers[house] * plantation_.surcharge_m(house, tank);
         });
-        if (end && plantation_.serve(house, *end)) spread_.grow(forest_.points[*end].zone, first);
+        if (end && plantation_.serve(house, *end)) {
+            const std::uint32_t zone = forest_.points[*end].zone;
+            spread_.grow(zone, first, plantation_.surcharge_m(house, forest_.zones[zone].tank));
+        }
         plantation_.waiting[house] = false;
     }
 
@@ -218,6 +236,7 @@ private:
     Plantation plantation_;
     PipeForest& forest_ = plantation_.forest;
     double top_m_ = std::ranges::max(forest_.zones, {}, &PressureZone::rest_m).rest_m;
+    double valve_drop_m_ = task_.options.limits.rules.valve_drop_m - LayoutTask::house_margin_m;
     std::vector<float> best_head_m_;
     UpstreamSearch search_;
     ZoneSpread spread_{plantation_};

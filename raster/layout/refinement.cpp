@@ -174,7 +174,7 @@ void shorten_spurs(const LayoutTask& task, PipeForest& forest) {
 }
 
 std::vector<bool> houses_for_own_valves(const LayoutTask& task, const PipeForest& forest,
-                                        double own_valve_cost) {
+                                        double own_valve_cost, double part) {
     std::vector<bool> chosen(forest.houses.size());
     std::vector<std::vector<std::size_t>> by_zone(forest.zones.size());
     for (std::size_t i = 0; i < chosen.size(); ++i) {
@@ -196,6 +196,7 @@ std::vector<bool> houses_for_own_valves(const LayoutTask& task, const PipeForest
     }
     double allowed = task.options.limits.rules.own_valve_share * static_cast<double>(chosen.size()) -
                      static_cast<double>(std::ranges::count(chosen, true));
+    allowed *= part;
     for (const auto& [size, zone] : by_size) {
         allowed -= static_cast<double>(size);
         if (allowed < -1e-9) break;

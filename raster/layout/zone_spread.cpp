@@ -9,7 +9,8 @@ bool ZoneSpread::wants(std::size_t house) const {
     // Less than this is not worth a second pipe in the street.
     constexpr double slight_m = 12;
     return plantation_.waiting[house] &&
-           (at_any_cost_ || plantation_.surcharge_m(house, forest_.zones[zone_].tank) <= slight_m);
+           (at_any_cost_ ||
+            plantation_.surcharge_m(house, forest_.zones[zone_].tank) <= surcharge_m_ + slight_m);
 }
 
 bool ZoneSpread::passes(const Way& way, double peak_m) const {
@@ -68,7 +69,8 @@ void ZoneSpread::relax(std::uint32_t spot) {
     }
 }
 
-void ZoneSpread::grow(std::uint32_t zone, std::uint32_t first, bool at_any_cost) {
+void ZoneSpread::grow(std::uint32_t zone, std::uint32_t first, double surcharge_m, bool at_any_cost) {
+    surcharge_m_ = surcharge_m;
     ++round_;
     zone_ = zone;
     at_any_cost_ = at_any_cost;

@@ -18,8 +18,9 @@ public:
           graph_(plantation.task.graph),
           labels_(graph_.spots.size()) {}
 
-    /// From the points that `zone` has from `first` on. If `at_any_cost`, its first branch has no bound.
-    void grow(std::uint32_t zone, std::uint32_t first, bool at_any_cost = false);
+    /// From the points that `zone` has from `first` on. It passes over houses whose water would cost
+    /// much more than `surcharge_m` over their best. If `at_any_cost`, its first branch has no bound.
+    void grow(std::uint32_t zone, std::uint32_t first, double surcharge_m = 0, bool at_any_cost = false);
 
 private:
     struct Label {
@@ -44,6 +45,7 @@ private:
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
     std::uint32_t round_ = 0;
     std::uint32_t zone_ = 0;
+    double surcharge_m_ = 0;
     bool at_any_cost_ = false;
 };
 

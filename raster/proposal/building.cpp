@@ -85,9 +85,20 @@ private:
                 lay(static_cast<std::uint32_t>(*supply.from_tank),
                     start_at(structure.tanks[*supply.from_tank]),
                     supply.flow_m3s - structure.tanks[i].supplied_m3s);
-            for (const auto& [source, flow_m3s] : supply.sources)
-                lay(forest.add({.spot = task_.sources[source].spot, .zone = i}),
-                    start_at(task_.sources[source]), flow_m3s);
+            // The lowest first, so that the others can join its main. Water that needs no filters is kept
+            // apart.
+            auto sources = supply.sources;
+            std::ranges::stable_sort(sources, {},
+                                     [&](const auto& taken) { return task_.sources[taken.first].level_m; });
+            const auto is_like_first = [&](const auto& taken) {
+                return task_.sources[taken.first].source.needs_filters() ==
+                       task_.sources[sources.front().first].source.needs_filters();
+            };
+            for (const auto& [source, flow_m3s] : sources) {
+                MainStart start = start_at(task_.sources[source]);
+                start.may_meet = !supply.from_tank && std::ranges::all_of(sources, is_like_first);
+                lay(forest.add({.spot = task_.sources[source].spot, .zone = i}), start, flow_m3s);
+            }
         }
         return forest;
     }

@@ -102,9 +102,11 @@ double Estimates::network(const PipeForest& forest) const {
 }
 
 double Estimates::pumping(double flow_m3s, double head_m) const {
-    const PumpEstimate pump = estimate_pump(prices_, flow_m3s, std::max(head_m, 1.0),
+    // A pump from a list works a little off its best point.
+    constexpr double off_best = 1.07;
+    const PumpEstimate pump = estimate_pump(prices_, flow_m3s, off_best * std::max(head_m, 1.0),
                                             task_.options.works.source.pump.motor_efficiency);
-    return lifetime_cost(prices_, pump.capital, pump.kwh_a_year);
+    return lifetime_cost(prices_, pump.capital, pump.kwh_a_year) + tending(0.08);
 }
 
 MainEstimate Estimates::main(const Approach& way, const MainStart& start, const TankSite& tank,
@@ -132,19 +134,36 @@ MainEstimate Estimates::main(const Approach& way, const MainStart& start, const 
     const double power = std::pow(running_m3s, flow_power);
     const double resistance =
         by_gravity ? std::max(start.level_m - outlet_m - spare_fall_m, 0.1) / way.length_m / power : no_limit;
-    const double bore_m = by_gravity ? 0 : forchheimer_diameter_m(running_m3s, hours);
+    const double bore_m = by_gravity ? 0
+                                     : (works.economic_mains ? narrowest_main_share : 1) *
+                                           forchheimer_diameter_m(running_m3s, hours);
     const double rest_m = by_gravity ? start.rest_m : std::max(need_m, start.rest_m);
+    const double metre_cost =
+        by_gravity || !works.economic_mains
+            ? 0
+            : lifting_cost_per_m(prices_, flow_m3s, works.source.pump.motor_efficiency) * power;
     const auto size_under = [&](double pressure_m) -> const Size& {
-        return cheapest(pressure_m + surge_m, [&](const Size& one) {
+        const auto fits = [&](const Size& one) {
             return one.size.bore_m >= bore_m && one.resistance <= resistance;
-        });
+        };
+        const auto cost = [&](const Size& one) { return one.size.cost_per_m + metre_cost * one.resistance; };
+        const Size* best = &cheapest(pressure_m + surge_m, fits);
+        for (const Size* one = best + 1;
+             one != sizes_.data() + sizes_.size() && one->size.cost_per_m < cost(*best); ++one) {
+            if (one->size.rating_m >= pressure_m + surge_m && cost(*one) < cost(*best)) best = one;
+        }
+        return *best;
     };
     const double deepest_m = rest_m - way.lowest_m;
-    const Size& usual = size_under(way.boosters > 0 ? way.boosted_m / static_cast<float>(2 * way.boosters)
-                                                    : rest_m - way.mean_ground_m);
-    MainEstimate main{way.length_m * (prices_.trench_per_m + 0.7 * usual.size.cost_per_m +
-                                      0.3 * size_under(deepest_m).size.cost_per_m),
-                      0, rest_m};
+    const Size& usual =
+        size_under(way.boosters > 0 ? 0.8 * way.boosted_m / way.boosters : rest_m - way.mean_ground_m);
+    MainEstimate main{
+        way.length_m *
+            (prices_.trench_per_m + 0.7 * usual.size.cost_per_m +
+             0.3 * size_under(std::max<double>(deepest_m,
+                                               way.boosted_m / static_cast<float>(std::max(way.boosters, 1))))
+                       .size.cost_per_m),
+        0, rest_m};
     double excess_m = std::max(deepest_m - layout.line_pressure_m(),
                                deepest_m + surge_m - layout.options.strongest_class_m);
     if (!by_gravity) {
@@ -179,22 +198,17 @@ double Estimates::tank(const TankSite& site, double flow_m3s) const {
         return prices_.tank_per_m3 * lacking_m3 + tower_cost(prices_, site.tower_m, lacking_m3);
     }
     return prices_.tank_per_m3 * volume_m3 + prices_.tank_fittings + 3 * prices_.isolation_valve +
-           tower_cost(prices_, site.tower_m, volume_m3) + plot_cost(task_, site, volume_m3);
+           tending(0.12) + tower_cost(prices_, site.tower_m, volume_m3) + plot_cost(task_, site, volume_m3);
 }
 
 double Estimates::source(const SourceSite& source, double flow_m3s) const {
-    // Each set of filters takes a share of an operator's time.
-    constexpr double operator_share = 0.25;
     const Source& water = source.source;
-    const double tending =
-        water.needs_filters() ? operator_share * 12 * prices_.operator_a_month * present_worth_factor(prices_)
-                              : 0;
     const bool is_untreatable = water.water.turbidity_ntu > water.treatment.limits.prefiltered_ntu ||
                                 water.water.colour_uh > water.treatment.limits.prefiltered_uh;
     const bool is_undescribed = water.type == SourceType::well && !water.dynamic_depth_m;
     return (source.node ? 0 : source_price(prices_, water.type) + task_.costs.risk(source.site, flow_m3s)) +
-           prices_.chlorinator + tending + source.plant_cost_per_m3s * flow_m3s +
-           (is_untreatable || is_undescribed ? task_.fault_cost() : 0);
+           prices_.chlorinator + tending(water.needs_filters() ? 0.3 : 0.05) +
+           source.plant_cost_per_m3s * flow_m3s + (is_untreatable || is_undescribed ? task_.fault_cost() : 0);
 }
 
 double Estimates::unserved(const PipeForest& forest) const {

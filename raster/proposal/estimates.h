@@ -27,6 +27,7 @@ struct MainStart {
     bool is_pumped = false;  ///< Whatever the levels.
     bool is_well = false;
     bool needs_filters = false;
+    bool may_meet = false;  ///< It may join the mains that are already laid to its tank.
 };
 
 struct MainEstimate {
@@ -66,12 +67,15 @@ private:
     /// The cheapest that passes the test; or else the widest of the strongest.
     template <class Test>
     [[nodiscard]] const Size& cheapest(double pressure_m, const Test& test) const;
+    /// Each plant, pump and tank takes a share of an operator's time, which the bill does not tell apart.
+    [[nodiscard]] double tending(double share) const { return share * operator_cost_; }
     [[nodiscard]] double pumping(double flow_m3s, double head_m) const;
 
     const ProposalTask& task_;
     const Prices& prices_;
     std::vector<Size> sizes_;  ///< By rising price.
     std::size_t widest_ = 0;
+    double operator_cost_ = 12 * prices_.operator_a_month * present_worth_factor(prices_);
 };
 
 }  // namespace nascente

@@ -17,11 +17,14 @@ struct MainSearch {
     bool keeps_rules;
 };
 
-/// For a short way, for one that keeps low, and for one at any pressure where there is no other.
-constexpr std::array<MainSearch, 3> main_searches{{{2, true}, {30, true}, {2, false}}};
+/// The search for a structure can afford only one way of weighing length against height. It goes on at any
+/// pressure for the planner's sites, if no other way reaches them.
+constexpr std::array<MainSearch, 2> quick_searches{{{10, true}, {10, false}}};
+constexpr std::array<MainSearch, 4> full_searches{{{10, true}, {1, true}, {40, true}, {10, false}}};
 
 void search_mains(const ProposalTask& task, const TankSite& tank, const MainSearch& kind,
-                  const std::vector<bool>* dug, const std::vector<bool>& is_wanted, const Arrival& arrive) {
+                  const std::vector<bool>* dug, const std::vector<Descent>& meetings,
+                  const std::vector<bool>& is_wanted, const Arrival& arrive) {
     constexpr int most_boosters = 4;
     const LayoutTask& layout = task.layout;
     const double line_m = kind.keeps_rules ? layout.line_pressure_m() : 1e4;
@@ -35,17 +38,24 @@ void search_mains(const ProposalTask& task, const TankSite& tank, const MainSear
                                          .like_most_m = 0.3 * line_m,
                                          .dug = dug});
     search.offer({.spot = tank.spot, .need_m = usual_outlet_m(task, tank), .most_m = tank.ground_m + line_m});
+    for (const Descent& meeting : meetings) search.offer(meeting);
     const double booster_m = 2 * task.prices().pump / std::max(task.prices().trench_per_m, 1.0);
+    const bool has_one_end = std::ranges::count(is_wanted, true) == 1;
+    double last_key = no_limit;
     while (const std::optional<std::uint32_t> number = search.next()) {
         const Descent step = search[*number];
+        if (search.key(step) > last_key) return;
         if (step.way == nullptr) continue;
+        if (has_one_end && is_wanted[step.spot])
+            last_key = std::min(last_key, search.key(step) + step.cost_m / 4 + 2 * booster_m);
         const auto as_float = [](double value) { return static_cast<float>(value); };
-        if (is_wanted[step.spot])
+        const double ground_m = layout.graph.spots[step.spot].ground_m;
+        const double lift_m = step.need_m - ground_m;
+        // One pump does the work of two that lift so little.
+        if (is_wanted[step.spot] && (step.devices == 0 || lift_m > 0.15 * stage_m))
             arrive(search, *number,
                    {step.length_m, as_float(step.need_m), as_float(step.most_m - line_m),
                     step.ground_m2 / step.length_m, as_float(step.lift_m), step.devices});
-        const double ground_m = layout.graph.spots[step.spot].ground_m;
-        const double lift_m = step.need_m - ground_m;
         if (!kind.keeps_rules || step.devices == most_boosters || lift_m < 0.6 * stage_m ||
             lift_m > 0.78 * stage_m || layout.place.cover_at(layout.graph.spots[step.spot].position).stream)
             continue;
@@ -62,6 +72,34 @@ void search_mains(const ProposalTask& task, const TankSite& tank, const MainSear
 /// Works need a few metres of pipe to stand on.
 bool has_room(const Approach& way) {
     return way.length_m >= 14;
+}
+
+/// Where a source's main could join that of another, after its last booster. `points` gets the point at each
+/// spot.
+std::vector<Descent> meetings_with(const LayoutTask& layout, const PipeForest& forest, std::uint32_t tank,
+                                   std::map<std::uint32_t, std::uint32_t>& points) {
+    constexpr double spare_m = 4;
+    constexpr double room_m = 30;
+    std::vector<Descent> meetings;
+    for (std::uint32_t end = 0; end < forest.points.size(); ++end) {
+        if (forest.points[end].joins != tank || !forest.zones[forest.points[end].zone].is_main) continue;
+        Descent meeting{.most_m = no_limit};
+        for (std::uint32_t i = end;
+             forest.points[i].way != nullptr && forest.points[forest.points[i].parent].way != nullptr;
+             i = forest.points[i].parent) {
+            const PipePoint& above = forest.points[forest.points[i].parent];
+            meeting.spot = above.spot;
+            meeting.need_m = above.peak_m + spare_m;
+            meeting.most_m =
+                std::min(meeting.most_m, forest.points[i].way->lowest_m + layout.line_pressure_m());
+            // The pipe that they share must be wider.
+            meeting.cost_m += shared_trench_cost / 2 * forest.points[i].way->length_m;
+            if (meeting.cost_m < shared_trench_cost / 2 * room_m) continue;
+            meetings.push_back(meeting);
+            points.emplace(above.spot, forest.points[i].parent);
+        }
+    }
+    return meetings;
 }
 
 /// The few that are cheapest for each size of flow, and those that give most for their cost.
@@ -125,9 +163,9 @@ Approaches find_approaches(const ProposalTask& task, const Estimates& estimates,
     }
     Approaches found;
     std::vector<std::pair<std::size_t, Approach>> streams;
-    for (const MainSearch& kind : main_searches) {
+    for (const MainSearch& kind : quick_searches) {
         if (!kind.keeps_rules && unreached.empty()) break;
-        search_mains(task, tank, kind, nullptr, is_wanted,
+        search_mains(task, tank, kind, nullptr, {}, is_wanted,
                      [&](const UpstreamSearch& search, std::uint32_t number, const Approach& way) {
                          const std::uint32_t spot = search[number].spot;
                          if ((unreached.erase(spot) == 0 && !kind.keeps_rules) || !has_room(way)) return;
@@ -148,12 +186,16 @@ bool lay_main(const ProposalTask& task, const Estimates& estimates, PipeForest& 
     const std::vector<bool> dug = forest.dug(layout.graph);
     std::vector<bool> is_wanted(layout.graph.spots.size());
     is_wanted[forest.points[from].spot] = true;
+    std::map<std::uint32_t, std::uint32_t> joints{{tank.spot, number}};
+    const std::vector<Descent> meetings =
+        start.may_meet ? meetings_with(layout, forest, number, joints) : std::vector<Descent>();
     MainEstimate best;
     std::vector<Descent> steps;
-    for (const MainSearch& kind : main_searches) {
+    for (const MainSearch& kind : full_searches) {
         if (!kind.keeps_rules && !steps.empty()) break;
         for (const std::vector<bool>* shared : {&dug, static_cast<const std::vector<bool>*>(nullptr)}) {
-            search_mains(task, tank, kind, shared, is_wanted,
+            search_mains(task, tank, kind, shared, kind.keeps_rules ? meetings : std::vector<Descent>(),
+                         is_wanted,
                          [&](const UpstreamSearch& search, std::uint32_t label, const Approach& way) {
                              MainEstimate main = estimates.main(way, start, tank, flow_m3s);
                              std::vector<Descent> down = search.way_down(label);
@@ -185,7 +227,7 @@ bool lay_main(const ProposalTask& task, const Estimates& estimates, PipeForest& 
         point = forest.add(
             {.spot = end.spot, .parent = point, .zone = zone, .way = steps[i].way, .peak_m = top_m});
     }
-    forest.points[point].joins = number;
+    forest.points[point].joins = joints.at(steps.back().spot);
     return true;
 }
 

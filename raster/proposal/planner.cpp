@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/common/in_parallel.h"
 #include "raster/layout/refinement.h"
 
 namespace nascente {
@@ -94,38 +93,35 @@ Plan Planner::plan(const TankChoice& choice, const GrowthOptions& growth, double
     return plan;
 }
 
-Plan Planner::refined_plan(const TankChoice& choice, const Progress& progress) const {
+Plan Planner::refined_plan(const TankChoice& choice) const {
     constexpr int own_valve_rounds = 3;
-    constexpr std::array device_weights{1.0, 0.6, 1.7};
-    constexpr std::array directness{0.1, 0.0, 0.25, 0.5};
-    std::vector<Plan> plans(device_weights.size() * directness.size());
-    in_parallel(
-        plans.size(),
-        [&](std::size_t i) {
-            GrowthOptions growth{usual_growth().device_cost_m * device_weights.at(i % device_weights.size()),
-                                 directness.at(i / device_weights.size()),
-                                 std::vector<bool>(task_.house_m3s.size())};
-            GrowthOptions best = growth;
-            const auto offer = [&](Plan other) {
-                if (!plans[i].forest.points.empty() && !(other.structure.cost < plans[i].structure.cost))
-                    return;
-                plans[i] = std::move(other);
-                best = growth;
-            };
-            for (int round = 0; round < own_valve_rounds; ++round) {
-                Plan found = plan(choice, growth, 1);
-                std::vector<bool> next = houses_for_own_valves(
-                    task_.layout, found.forest, task_.prices().own_valve / estimates_.device());
-                offer(std::move(found));
-                if (std::exchange(growth.may_have_own_valve, next) == next) break;
-            }
-            growth = best;
-            if (std::ranges::none_of(plans[i].structure.tanks, is_tower, &TankSite::tower_m)) return;
-            for (const double tower_loss : {0.6, 1.8}) offer(plan(choice, growth, tower_loss));
-        },
-        progress);
-    return std::move(
-        *std::ranges::min_element(plans, {}, [](const Plan& one) { return one.structure.cost; }));
+    GrowthOptions growth = usual_growth();
+    growth.may_have_own_valve.resize(task_.house_m3s.size());
+    Plan best = plan(choice, growth, 1);
+    const auto offer = [&](const GrowthOptions& other, double tower_loss = 1) {
+        Plan found = plan(choice, other, tower_loss);
+        if (found.structure.cost < best.structure.cost)
+            std::tie(best, growth) = std::pair(std::move(found), other);
+    };
+    const auto vary = [&](double GrowthOptions::* knob, std::initializer_list<double> factors) {
+        const GrowthOptions before = growth;
+        for (const double factor : factors) {
+            GrowthOptions other = before;
+            other.*knob *= factor;
+            offer(other);
+        }
+    };
+    vary(&GrowthOptions::directness, {0, 2.5, 5});
+    for (int round = 0; round < own_valve_rounds; ++round) {
+        GrowthOptions other = growth;
+        other.may_have_own_valve = houses_for_own_valves(
+            task_.layout, best.forest, task_.prices().own_valve / estimates_.device(), 1.0 / (1 + round % 2));
+        if (other.may_have_own_valve != growth.may_have_own_valve) offer(other);
+    }
+    vary(&GrowthOptions::device_cost_m, {0.6, 1.7});
+    if (std::ranges::none_of(best.structure.tanks, is_tower, &TankSite::tower_m)) return best;
+    for (const double tower_loss : {0.6, 1.8}) offer(growth, tower_loss);
+    return best;
 }
 
 }  // namespace nascente

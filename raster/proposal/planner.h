@@ -33,7 +33,7 @@ public:
 
     [[nodiscard]] Plan plan(const TankChoice& choice) const { return plan(choice, usual_growth(), 1); }
     /// The cheapest of several layouts, with valves on houses' own connections where those spare a zone.
-    [[nodiscard]] Plan refined_plan(const TankChoice& choice, const Progress& progress = {}) const;
+    [[nodiscard]] Plan refined_plan(const TankChoice& choice) const;
 
     [[nodiscard]] const ProposalTask& task() const { return task_; }
     [[nodiscard]] const Estimates& estimates() const { return estimates_; }

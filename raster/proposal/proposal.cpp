@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/common/in_parallel.h"
 #include "core/common/new_findings.h"
 #include "raster/proposal/drawing.h"
 #include "raster/proposal/structure_search.h"
@@ -36,15 +37,18 @@ std::vector<Built> build_finalists(const Planner& planner, const Finalists& fina
             simple.cost - left_out < doubt * structures.front().cost)
             structures.push_back(simple);
     }
+    std::vector<Plan> plans(structures.size());
+    in_parallel(
+        plans.size(), [&](std::size_t i) { plans[i] = planner.refined_plan(structures[i].choice); },
+        progress.part(0, 0.3));
     std::vector<Built> built;
     Findings refusals;
     for (std::size_t i = 0; i < structures.size(); ++i) {
         const auto count = static_cast<double>(structures.size());
         const Progress part =
-            progress.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
+            progress.part(0.3, 1).part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
         try {
-            const Plan plan = planner.refined_plan(structures[i].choice, part.part(0, 0.4));
-            built.push_back({plan, build_plan(planner, plan, terrain, part.part(0.4, 1)),
+            built.push_back({plans[i], build_plan(planner, plans[i], terrain, part),
                              is_among(finalists.simplest, structures[i])});
         } catch (const InputError& error) {
             if (refusals.empty()) refusals = error.findings();
@@ -70,6 +74,7 @@ void rank(std::vector<Built>& built) {
 /// Up to three, of different kinds where there are such.
 std::vector<Built> most_varied(const ProposalTask& task, std::vector<Built> built) {
     constexpr std::size_t kept = 3;
+    while (built.size() > kept && built.front().is_sound() && !built.back().is_sound()) built.pop_back();
     for (std::size_t i = built.size(); i-- > 1 && built.size() > kept;) {
         const auto is_alike = [&](const Built& other) {
             return !differ_in_kind(task, built[i].plan.structure, other.plan.structure);

@@ -66,6 +66,9 @@ public:
     void add(const IntakeSite& site, const std::optional<Source>& own, std::optional<std::size_t> node) {
         constexpr double apart_m = 3;
         if (!node && !site.own && !index_.touching(box_around(site.position, apart_m)).empty()) return;
+        if (!site.own && task_.layout.gauge.buildings().distance_m(site.position, site.position,
+                                                                   2 * apart_m) < 2 * apart_m)
+            return;
         if (!node && !index_.touching(box_around(site.position)).empty()) return;
         SourceSite& added = sources.emplace_back(SourceSite{site, own.value_or(task_.options.works.source),
                                                             static_cast<std::uint32_t>(spots_.size())});

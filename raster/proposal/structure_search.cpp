@@ -60,7 +60,7 @@ public:
         for (int added = 0, misses = 0; added < room && misses < most_misses; ++added) {
             progress_ = progress.part(0.3 + 0.6 * added / room, 0.3 + 0.6 * (added + 1) / room);
             done_ = 0;
-            const TankChoice wider = add_tank(current, added < 2 ? SIZE_MAX : 3 * breadth_);
+            const TankChoice wider = add_tank(current, added == 0 ? SIZE_MAX : 3 * breadth_);
             if (wider.size() <= current.size()) break;
             current = move_tanks(wider, breadth_ / 2);
             misses = cost(current) < cost(best) ? 0 : misses + 1;
@@ -172,6 +172,14 @@ private:
             if (std::isfinite(structure.cost)) ranked.push_back(&structure);
         }
         std::ranges::stable_sort(ranked, {}, &Structure::cost);
+        // A tank that only passes water on is no alternative, unless it is the best.
+        const auto has_relay = [](const Structure* structure) {
+            for (std::size_t i = 0; i < structure->tanks.size(); ++i) {
+                if (!structure->tanks[i].node && structure->supply.tanks[i].zone_m3s == 0) return true;
+            }
+            return false;
+        };
+        if (!ranked.empty() && !has_relay(ranked.front())) std::erase_if(ranked, has_relay);
         std::vector<Structure> chosen;
         const auto add = [&](double most_cost, const auto& differ) {
             for (const Structure* structure : ranked) {

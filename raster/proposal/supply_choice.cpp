@@ -223,6 +223,8 @@ private:
         const std::size_t from = own.from_tank.value();
         const double flow_m3s = wanted_m3s(tank, own);
         MainEstimate best{10 * task_.fault_cost()};
+        // Tanks at one level would only share their water.
+        if (std::abs(tanks_[tank].site.floor_m() - tanks_[from].site.floor_m()) < 1) return best.cost;
         for (auto [way, end] = tanks_[tank].approaches->from_tanks.equal_range(tanks_[from].site.spot);
              way != end && flow_m3s > 0; ++way) {
             MainEstimate main =
@@ -265,6 +267,7 @@ private:
             TankSupply& own = supply.tanks[i];
             const TankSite& site = tanks_[i].site;
             supply.cost += estimates_.tank(site, own.flow_m3s);
+            own.zone_m3s = tanks_[i].zone_m3s;
             // A fixed tank should get some work, and no other is built for a house or two.
             const double least_m3s = site.node ? 1e-12
                                                : std::min(2.5 * task_.usual_house_m3s,

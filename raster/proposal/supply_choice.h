@@ -17,7 +17,8 @@ struct TankToFill {
 struct TankSupply {
     std::optional<std::size_t> from_tank;                 ///< Among the structure's.
     std::vector<std::pair<std::size_t, double>> sources;  ///< Among the task's, each with its flow.
-    double flow_m3s = 0;                                  ///< With what it passes on.
+    double zone_m3s = 0;
+    double flow_m3s = 0;  ///< With what it passes on.
     double lacking_m3s = 0;
     double lift_m = 0;  ///< How far its water has been pumped in all.
     int pumped_mains = 0;

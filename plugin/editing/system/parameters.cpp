@@ -120,7 +120,8 @@ Parameters parameters_of(const Design& design) {
         .highest_tower_m = settings[setting::highest_tower],
         .bulk_decay_per_day = settings[setting::bulk_decay],
         .wall_decay_m_per_day = settings[setting::wall_decay],
-        .prices = prices_of(settings)};
+        .prices = prices_of(settings),
+        .economic_mains = settings[setting::economic_mains]};
     if (const QString typed = settings[setting::chosen_pump].simplified(); !typed.isEmpty())
         parameters.chosen_pump = stored_pump_name(typed, parameters.pumps);
     return parameters;

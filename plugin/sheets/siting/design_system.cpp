@@ -84,8 +84,9 @@ SystemProposal propose(Design start, const SiteLayers& layers, int shown, const 
     Findings findings = take_site_houses(start, layers);
     keep_own_parts(start);
     use_catalog_for_hills(start);
-    if (!start.settings.entered(setting::build_rules))
-        start.settings.entries[setting::build_rules.key] = {"true"};
+    for (const Setting* flag : {&setting::build_rules, &setting::economic_mains}) {
+        if (!start.settings.entered(*flag)) start.settings.entries[flag->key] = {"true"};
+    }
     const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.1));
     const ProposalOptions options = proposal_options(start, layers);
     const System system = starting_system(start);

@@ -99,8 +99,10 @@ Section main_section(const Design& design, const WorksStudy& study, std::size_t 
                       "mm",
                       size,
                       {},
-                      sized.station ? i18n("Forchheimer's diameter, rounded up")
-                                    : i18n("The minimum size whose grade line clears the ground")},
+                      sized.station && sized.station->input.delivery_bore_m
+                          ? i18n("The size whose pipes and energy cost least")
+                      : sized.station ? i18n("Forchheimer's diameter, rounded up")
+                                      : i18n("The minimum size whose grade line clears the ground")},
                      {i18n("Head loss"), main_loss_m(main, sized.flow_m3s), 2, "m",
                       design.settings.display(setting::head_loss_law)}}};
     if (!sized.station && study.works.graph.legs[leg].after.empty()) {

@@ -123,7 +123,15 @@ inline const auto& float_start = declare<double>({.key = "FLOAT_START",
                                                   .least = 5,
                                                   .most = 98});
 
-inline const std::vector<const Setting*> main_settings{&supply, &pumping_hours, &wave_speed, &treatment_head};
+inline const auto& economic_mains =
+    declare<bool>({.key = "ECONOMIC_MAINS",
+                   .label = i18n_noop("Size pumped mains by lifetime cost"),
+                   .fallback = false,
+                   .help = i18n_noop("In place of Forchheimer's formula. A proposal turns it on."),
+                   .advanced = true});
+
+inline const std::vector<const Setting*> main_settings{&economic_mains, &supply, &pumping_hours, &wave_speed,
+                                                       &treatment_head};
 inline const std::vector<const Setting*> pump_settings{
     &suction_lift, &suction_length,   &water_temperature, &suction_fittings, &delivery_fittings,
     &npsh_margin,  &motor_efficiency, &energy_price,      &chosen_pump};
