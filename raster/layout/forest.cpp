@@ -83,7 +83,7 @@ void PipeForest::prune() {
     }
     std::vector<std::uint32_t> number(points.size(), nowhere);
     std::vector<std::uint32_t> zone_number(zones.size(), nowhere);
-    PipeForest left{.houses = std::move(houses)};
+    PipeForest left{.houses = std::move(houses), .effort = effort};
     for (std::uint32_t i = 0; i < points.size(); ++i) {
         if (!needed[i]) continue;
         PipePoint point = points[i];

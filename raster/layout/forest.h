@@ -51,6 +51,8 @@ struct PipeForest {
     std::vector<PipePoint> points;
     std::vector<PressureZone> zones;
     std::vector<HouseTap> houses;
+    std::size_t effort =
+        0;  ///< The steps of search that it took: a measure of time that is the same on every run.
 
     std::uint32_t add(const PipePoint& point) {
         points.push_back(point);

@@ -154,6 +154,7 @@ private:
         std::tuple<double, std::uint32_t, std::uint32_t> best{no_limit, nowhere, nowhere};
         while (const std::optional<std::uint32_t> number = search_.next()) {
             const Descent& descent = search_[*number];
+            forest_.effort += 3;
             if (search_.key(descent) >= std::get<0>(best)) break;
             for (std::uint32_t point = plantation_.first_at(descent.spot); point != nowhere;
                  point = plantation_.next_at(point)) {

@@ -82,6 +82,7 @@ void ZoneSpread::grow(std::uint32_t zone, std::uint32_t first, double surcharge_
     while (!queue_.empty()) {
         const auto [key_m, spot] = queue_.top();
         queue_.pop();
+        ++plantation_.forest.effort;
         const Label& label = labels_[spot];
         if (key_m > label.key_m) continue;
         const auto is_served_here = [&, at = spot](std::uint32_t house) {

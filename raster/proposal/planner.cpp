@@ -88,6 +88,8 @@ Plan Planner::plan(const TankChoice& choice, const GrowthOptions& growth, double
     }
     structure.supply = choose_supply(task_, estimates_, tanks, guess);
     structure.served = forest.served();
+    structure.effort = forest.effort + 2 * forest.points.size() + task_.layout.graph.spots.size() / 10 +
+                       30 * choice.size() * choice.size();
     if (structure.served > 0)
         structure.cost = structure.supply.cost + estimates_.network(forest) + estimates_.unserved(forest);
     return plan;

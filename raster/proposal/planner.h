@@ -19,6 +19,7 @@ struct Structure {
     Supply supply;
     double cost = no_limit;  ///< Over its life, with the weight of each house left out and each rule broken.
     std::size_t served = 0;
+    std::size_t effort = 0;
 };
 
 struct Plan {

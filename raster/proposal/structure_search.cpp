@@ -60,15 +60,15 @@ public:
         for (int added = 0, misses = 0; added < room && misses < most_misses; ++added) {
             progress_ = progress.part(0.3 + 0.6 * added / room, 0.3 + 0.6 * (added + 1) / room);
             done_ = 0;
-            const TankChoice wider = add_tank(current, added == 0 ? SIZE_MAX : 3 * breadth_);
+            const TankChoice wider = add_tank(current, added == 0 ? SIZE_MAX : 3 * breadth());
             if (wider.size() <= current.size()) break;
-            current = move_tanks(wider, breadth_ / 2);
+            current = move_tanks(wider, breadth() / 2);
             misses = cost(current) < cost(best) ? 0 : misses + 1;
             if (misses == 0) best = current;
         }
         progress_ = progress.part(0.9, 1);
         done_ = 0;
-        polish(best);
+        if (room > 0) rearrange(polish(best));
         found.overall = finalists();
         if (found.overall.empty())
             throw InputError(Finding{.code = "reservoir_serves_nobody",
@@ -82,6 +82,15 @@ private:
     }
     [[nodiscard]] Point position(std::size_t site) const {
         return task_.layout.graph.spots[task_.tanks[site].spot].position;
+    }
+
+    /// How many sites are tried for a tank: fewer where each takes long, and once the time is spent.
+    [[nodiscard]] std::size_t breadth() const {
+        constexpr std::size_t fewest = 6;
+        constexpr std::size_t most = 48;
+        return effort_ > most_effort_
+                   ? fewest
+                   : std::clamp(most_effort_ / 80 / (1 + effort_ / (tried_.size() + 1)), fewest, most);
     }
 
     [[nodiscard]] bool is_free_for(const TankChoice& choice, std::size_t site) const {
@@ -105,16 +114,18 @@ private:
         in_parallel(
             fresh.size(), [&](std::size_t i) { *fresh[i] = planner_.plan(fresh[i]->choice).structure; },
             progress_.part(from, done_));
+        for (const Structure* structure : fresh) effort_ += structure->effort;
         return choices.empty()
                    ? TankChoice()
                    : std::ranges::min(choices, {}, [&](const TankChoice& choice) { return cost(choice); });
     }
 
     /// Tries the sites that saved most when they were last tried.
-    TankChoice add_tank(const TankChoice& choice, std::size_t most) {
+    TankChoice add_tank(const TankChoice& choice, std::size_t most, std::optional<std::size_t> but_for = {}) {
         std::vector<std::size_t> sites;
         for (std::size_t i = 0; i < task_.tanks.size(); ++i) {
-            if (!task_.tanks[i].node && task_.tanks[i].is_first_choice && is_free_for(choice, i))
+            if (!task_.tanks[i].node && task_.tanks[i].is_first_choice && i != but_for &&
+                is_free_for(choice, i))
                 sites.push_back(i);
         }
         std::ranges::stable_sort(sites, std::greater{}, [&](std::size_t i) { return gains_[i]; });
@@ -149,11 +160,10 @@ private:
         return choice;
     }
 
-    TankChoice polish(TankChoice choice) {
-        constexpr int most_rounds = 3;
+    TankChoice polish(TankChoice choice, int most_rounds = 3) {
         for (int round = 0; round < most_rounds && !choice.empty(); ++round) {
             const double before = cost(choice);
-            choice = move_tanks(choice, choice.size() == 1 ? 2 * breadth_ : breadth_);
+            choice = move_tanks(choice, choice.size() == 1 ? 2 * breadth() : breadth());
             std::vector<TankChoice> fewer{choice};
             for (const std::size_t site : choice) {
                 if (!task_.tanks[site].node && choice.size() > 1) fewer.push_back(without(choice, site));
@@ -162,6 +172,25 @@ private:
             if (!(cost(choice) < 0.998 * before)) break;
         }
         return choice;
+    }
+
+    /// What was added early may no longer be the best. While there is time, each tank is tried on every other
+    /// site, and so is one more.
+    void rearrange(TankChoice best) {
+        for (std::size_t turn = 0, since_gain = 0; since_gain <= best.size() && effort_ < most_effort_;
+             ++turn, ++since_gain) {
+            const std::size_t place = turn % (best.size() + 1);
+            if (place < best.size() ? task_.tanks[best[place]].node.has_value()
+                                    : best.size() >= task_.options.most_tanks)
+                continue;
+            const std::optional<std::size_t> dropped =
+                place < best.size() ? std::optional(best[place]) : std::nullopt;
+            TankChoice other = add_tank(dropped ? without(best, *dropped) : best, SIZE_MAX, dropped);
+            if (!other.empty() && cost(other) < 1.1 * cost(best)) other = polish(other, 1);
+            if (!(cost(other) < cost(best))) continue;
+            if (cost(other) < 0.998 * cost(best)) since_gain = 0;
+            best = other;
+        }
     }
 
     /// Other kinds first, unless they are far worse; then other places; then anything.
@@ -200,8 +229,9 @@ private:
 
     const Planner& planner_;
     const ProposalTask& task_;
-    /// How many sites are tried for a tank. A small village can afford more.
-    std::size_t breadth_ = std::clamp<std::size_t>(4000 / task_.house_m3s.size(), 12, 48);
+    /// About three seconds' work for a village, on one core.
+    std::size_t most_effort_ = 22'000 * std::max<std::size_t>(task_.house_m3s.size(), 600);
+    std::size_t effort_ = 0;
     std::map<TankChoice, Structure> tried_;
     std::vector<double> gains_;
     Progress progress_;
