@@ -68,13 +68,17 @@ std::optional<PumpPoint> duty_point(const PumpModel& pump, const SystemCurve& sy
     if (spare_m(pump.points.front()) < 0 || spare_m(pump.points.back()) > 0) return std::nullopt;
     const auto beyond = std::partition_point(pump.points.begin() + 1, pump.points.end() - 1,
                                              [&](const PumpPoint& point) { return spare_m(point) > 0; });
-    double low = 0;
-    double high = 1;
-    for (int halving = 0; halving < 30; ++halving) {
-        const double middle = (low + high) / 2;
-        (spare_m(between(*(beyond - 1), *beyond, middle)) > 0 ? low : high) = middle;
+    // By false position, in the Illinois form: a long main makes each value of the system's curve dear.
+    constexpr double close_m = 1e-8;
+    std::pair<double, double> kept{0, spare_m(*(beyond - 1))};
+    std::pair<double, double> last{1, spare_m(*beyond)};
+    for (int step = 0; step < 40 && std::abs(last.second) > close_m && kept.second != last.second; ++step) {
+        const double fraction = std::lerp(kept.first, last.first, kept.second / (kept.second - last.second));
+        const double found_m = spare_m(between(*(beyond - 1), *beyond, fraction));
+        kept = (found_m > 0) == (last.second > 0) ? std::pair(kept.first, kept.second / 2) : last;
+        last = {fraction, found_m};
     }
-    return between(*(beyond - 1), *beyond, high);
+    return between(*(beyond - 1), *beyond, last.first);
 }
 
 std::optional<PumpPoint> point_at(const PumpModel& pump, double flow_m3s) {

@@ -1,5 +1,6 @@
 #include "plugin/editing/houses.h"
 
+#include <map>
 #include <set>
 
 #include "plugin/common/shapes.h"
@@ -65,6 +66,17 @@ std::vector<House> houses_of(const Design& design) {
                           values.value(left_out).toString(), number(elevation)});
         if (const Number x = number(tap_x), y = number(tap_y); x && y) houses.back().tap = {*x, *y};
         houses.back().own_valve = values.value(own_valve).toBool();
+    }
+    return houses;
+}
+
+std::vector<House> with_connections_of(const Design& design, std::vector<House> houses) {
+    std::map<std::pair<double, double>, House> known;
+    for (const House& house : houses_of(design))
+        known.try_emplace({house.position.x, house.position.y}, house);
+    for (House& house : houses) {
+        if (const auto same = known.find({house.position.x, house.position.y}); same != known.end())
+            std::tie(house.tap, house.own_valve) = std::tie(same->second.tap, same->second.own_valve);
     }
     return houses;
 }

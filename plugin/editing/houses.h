@@ -32,6 +32,9 @@ std::vector<House> read_houses(const InputLayer& layer, const QString& residents
                                Findings& findings);
 /// Those stored in the design, whether or not they are left out.
 std::vector<House> houses_of(const Design& design);
+/// A house that stands where one of the design does keeps that one's tap and its own valve.
+std::vector<House> with_connections_of(const Design& design, std::vector<House> houses);
+
 /// A raw edit.
 void set_houses(Design& design, const std::vector<House>& houses);
 /// For those of `houses_of`, in its order. The user's own fields stay, and rows with no place go to the end.

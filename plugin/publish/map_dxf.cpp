@@ -185,6 +185,10 @@ void draw_dxf_network(DxfDrawing& dxf, const MapSet& set, double mm) {
                   {base.x + 1.2 * mm, base.y},
                   base});
     }
+    for (const QgsFeature& row : set.rows("small_valves")) {
+        dxf.use_layer(row.attribute("kind") == "own" ? "HOUSE_VALVES" : "ISOLATION_VALVES", cad_green);
+        dxf.square(to_point(row.geometry().asPoint()), mm);
+    }
     for (const QgsFeature& row : set.rows("works")) {
         const QString kind = row.attribute("kind").toString();
         const double x = row.geometry().asPoint().x() + row.attribute("east_mm").toDouble() * mm;

@@ -88,6 +88,7 @@ LayerRecipe layer_recipe(const MapSet& set, const QString& key) {
         {"main_works", {"works", "works", i18n("Sources and reservoirs")}},
         {"existing", {"existing", "existing", i18n("Existing pipe")}},
         {"accessories", {"junctions", "accessories", i18n("Washouts and air valves")}},
+        {"small_valves", {"small_valves", "small_valves", i18n("Isolation valves and houses' own valves")}},
         {"junctions", {"junctions", "junctions", i18n("Nodes")}},
         {"pressures", {"pressures", {}, i18n("Pressure %1").arg(steady_moment(set.design.settings)), true}},
         {"velocities", {"velocities", {}, i18n("Velocity"), true}},
@@ -225,8 +226,8 @@ QList<QgsMapLayer*> SheetLayers::of_sheet(const Sheet& sheet) {
         case SheetKind::index:
             return layers({labels, "main_works", "pipes", "existing", tiles, "houses", "roads"});
         case SheetKind::plan:
-            return layers({labels, "works", "junctions", "accessories", "sizes", "existing", tiles, "houses",
-                           "roads", contours});
+            return layers({labels, "works", "junctions", "accessories", "small_valves", "sizes", "existing",
+                           tiles, "houses", "roads", contours});
         case SheetKind::profile:
             break;
     }

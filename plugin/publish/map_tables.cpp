@@ -199,6 +199,30 @@ Table sheet_sites(const Design& design) {
     return sites;
 }
 
+/// An isolation valve is drawn a little way along its pipe, clear of the node.
+Table sheet_small_valves(const Design& design) {
+    constexpr double along_m = 7;
+    Table valves = make_table(compat::WkbType::Point, {{"kind", QMetaType::QString}, {"angle"}});
+    const LocalFrame frame = Ground(design).frame(design);
+    for (const LinkRecord& link : design.links) {
+        Polyline line = frame.metres(link.path);
+        for (const bool has_valve : link.gates()) {
+            if (has_valve && line.size() > 1) {
+                const LinePosition at = position_along(line, std::min(along_m, line_length(line) / 3));
+                const Point next = line[at.segment + 1];
+                valves.add({"isolation",
+                            std::atan2(at.point.y - next.y, next.x - at.point.x) * 180 / std::numbers::pi},
+                           to_geometry(frame.map(at.point)));
+            }
+            std::ranges::reverse(line);
+        }
+    }
+    for (const House& house : houses_of(design)) {
+        if (house.own_valve && house.left_out.isEmpty()) valves.add({"own", 0}, to_geometry(house.position));
+    }
+    return valves;
+}
+
 Dem write_relief(const MapSet& set, const QString& ground, const QgsRectangle& box, double cells_across) {
     const std::string path = set.relief_path(ground).toStdString();
     write_dem_extract(utf8_paths(set.design.dem_paths),
@@ -215,6 +239,7 @@ void add_network_tables(MapSet& set) {
     set.tables["existing"] = rows_that(
         set.tables["pipes"], [](const QgsFeature& row) { return row.attribute("existing").toBool(); });
     set.tables["junctions"] = sheet_junctions(design);
+    set.tables["small_valves"] = sheet_small_valves(design);
     set.tables["works"] = sheet_works(design);
     set.tables["velocities"] = rows_that(design.table(table::link_results), [](const QgsFeature& row) {
         return row.attribute("kind") == stored::pipe && row.attribute("role").toString().isEmpty();

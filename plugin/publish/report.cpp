@@ -115,8 +115,9 @@ private:
                 return std::holds_alternative<DataTable>(block) &&
                        std::string_view(std::get<DataTable>(block).name) == "node_demands";
             });
-            if (const DataTable left_out = left_out_table(design_); !left_out.rows.empty())
-                demand.blocks.emplace_back(left_out);
+            for (const DataTable& houses : {left_out_table(design_), own_valves_table(design_)}) {
+                if (!houses.rows.empty()) demand.blocks.emplace_back(houses);
+            }
             return demand;
         });
         add({}, [&] { return site_choice(); });

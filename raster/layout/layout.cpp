@@ -48,11 +48,12 @@ public:
 
     Layout run() {
         mark_junctions();
-        if (task_.options.ripple_m) mark_accessories(*task_.options.ripple_m);
+        constexpr double few_houses = 5;
+        if (!devices_) mark_accessories(AccessoryOptions().ripple_m, 0);
+        if (devices_ && task_.options.ripple_m) mark_accessories(*task_.options.ripple_m, few_houses);
         for (const Chain& chain : chains()) divide(chain);
         for (std::uint32_t i = 0; i < places_.size(); ++i) {
-            if (is_node_[i])
-                number_[i] = point(i).joins != nowhere ? number_[point(i).joins] : add_node(places_[i], i);
+            if (is_node_[i] && !is_new(i)) number_[i] = add_node(places_[i], i);
         }
         for (const Chain& chain : chains()) add_pipes(chain);
         return std::move(layout_);
@@ -88,8 +89,7 @@ private:
     }
 
     /// On the mains, and on the pipes that carry the water of more than a few houses. A tap lets the air out.
-    void mark_accessories(double ripple_m) {
-        constexpr double few_houses = 5;
+    void mark_accessories(double ripple_m, double few_houses) {
         PipedNetwork relief;
         std::vector<std::uint32_t> points;
         std::vector<std::size_t> node_of(places_.size());
@@ -110,7 +110,7 @@ private:
                  relief, std::vector<Accessory>(points.size()), std::vector<double>(relief.pipes.size()),
                  {.ripple_m = ripple_m, .min_velocity_ms = 0})) {
             const std::uint32_t i = points[found.node.value()];
-            if (found.kind() == Accessory::air_valve && !houses_[i].empty()) continue;
+            if (found.kind() == Accessory::air_valve && devices_ && !houses_[i].empty()) continue;
             is_node_[i] = true;
             if (devices_) accessories_[i] = found.kind();
         }
@@ -176,7 +176,10 @@ private:
         const PipePoint& end = point(chain.back());
         std::size_t from = number_[chain.front()];
         const auto add = [&](Polyline line, bool serves, bool is_last) {
-            const std::size_t to = is_last ? number_[chain.back()] : add_node(line.back());
+            const std::size_t to = !is_last               ? add_node(line.back())
+                                   : end.joins != nowhere ? number_[end.joins]
+                                                          : add_node(line.back(), chain.back());
+            number_[chain.back()] = to;
             layout_.pipes.push_back({std::exchange(from, to), to, without_straight_points(line), serves,
                                      is_main(chain.back()), devices_ ? end.device : Device::none,
                                      forest_.zones[end.zone].rest_m});

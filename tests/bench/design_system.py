@@ -15,8 +15,7 @@ from harness import Nascente, parse_with_package
 from hydrology import grass
 from towns import SAMPLE_DEM, write_town
 
-MOST_SECONDS = 20
-MOST_GROWTH = 15
+MOST_SECONDS = (10, 100)
 
 
 def main() -> int:
@@ -42,7 +41,7 @@ def main() -> int:
             )
             seconds.append(cost.wall_s)
     print(f"Ten times the houses take {seconds[1] / seconds[0]:.1f} times as long")
-    return 0 if seconds[0] < MOST_SECONDS and seconds[1] <= MOST_GROWTH * seconds[0] else 1
+    return 0 if all(taken < most for taken, most in zip(seconds, MOST_SECONDS, strict=True)) else 1
 
 
 if __name__ == "__main__":

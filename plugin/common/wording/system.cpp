@@ -7,7 +7,7 @@ const WordingTable system_wordings{
     {"left_out_off_dem",
      i18n_noop("Houses left out because they are off the DEM: {count:0}. Add their tile, and design again.")},
     {"left_out_too_high", i18n_noop("Houses left out as too high for the reservoir, or behind a ridge that "
-                                    "is: {count:0}. Raise or move the reservoir, or give them a booster.")},
+                                    "is: {count:0}. Place a reservoir above them, and design again.")},
     {"left_out_too_remote", i18n_noop("Houses left out as too remote: {count:0}. Allow more pipe for one "
                                       "house, or supply them from their own source.")},
     {"left_out_cut_off", i18n_noop("Houses left out because the sea, a void or an exclusion cuts them off: "

@@ -2,6 +2,7 @@
   <renderer-v2 type="RuleRenderer">
     <rules>
       <rule symbol="0" filter="ELSE" label="{{House}}"/>
+      <rule symbol="4" filter="attribute('own_valve') AND state = 'ok'" label="{{House with its own reducing valve}}"/>
       <rule symbol="2" filter="state = 'low'" label="{{House with too little pressure}}"/>
       <rule symbol="3" filter="state = 'high'" label="{{House with too much pressure}}"/>
       <rule symbol="1" filter="left_out IS NOT NULL" label="{{House not served}}"/>
@@ -29,6 +30,12 @@
         <layer class="SimpleMarker">
           <prop k="name" v="square"/><prop k="size" v="2.6"/>
           <prop k="color" v="170,51,150,255"/><prop k="outline_color" v="255,255,255,255"/><prop k="outline_width" v="0.25"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="4">
+        <layer class="SimpleMarker">
+          <prop k="name" v="diamond"/><prop k="size" v="2.4"/>
+          <prop k="color" v="255,255,255,255"/><prop k="outline_color" v="17,17,17,255"/><prop k="outline_width" v="0.3"/>
         </layer>
       </symbol>
     </symbols>

@@ -8,6 +8,7 @@
       <rule symbol="3" filter="kind = 'valve' AND coalesce(valve_type, '') IN ('', 'prv') AND setting_m = 0" label="{{Break-pressure tank}}"/>
       <rule symbol="9" filter="kind = 'valve' AND NOT coalesce(valve_type, '') IN ('', 'prv')" label="{{Other valve}}"/>
       <rule symbol="2" filter="kind NOT IN ('pump', 'valve') OR kind IS NULL" label="{{Pipe}}"/>
+      <rule symbol="10" filter="attribute('isolation_valves') IN ('start', 'end', 'both') AND $length > 8" scalemaxdenom="7500" label="{{Isolation valve}}"/>
     </rules>
     <symbols>
       <symbol type="line" name="0">
@@ -98,6 +99,42 @@
           <prop k="line_width" v="3.8"/>
           <prop k="capstyle" v="round"/>
           <prop k="joinstyle" v="round"/>
+        </layer>
+      </symbol>
+      <symbol type="line" name="10">
+        <layer class="MarkerLine" locked="1" pass="2">
+          <prop k="placement" v="firstvertex"/>
+          <prop k="offset_along_line" v="3"/>
+          <prop k="rotate" v="1"/>
+          <data_defined_properties><Option type="Map"><Option name="properties" type="Map">
+            <Option name="enabled" type="Map">
+              <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
+              <Option name="expression" type="QString" value="attribute('isolation_valves') IN ('start', 'both')"/>
+            </Option>
+          </Option></Option></data_defined_properties>
+          <symbol type="marker" name="@10@0">
+            <layer class="SvgMarker" locked="0" pass="0">
+              <prop k="name" v="{{svg:gate}}"/>
+              <prop k="size" v="2.8"/>
+            </layer>
+          </symbol>
+        </layer>
+        <layer class="MarkerLine" locked="1" pass="2">
+          <prop k="placement" v="lastvertex"/>
+          <prop k="offset_along_line" v="3"/>
+          <prop k="rotate" v="1"/>
+          <data_defined_properties><Option type="Map"><Option name="properties" type="Map">
+            <Option name="enabled" type="Map">
+              <Option name="active" type="bool" value="true"/><Option name="type" type="int" value="3"/>
+              <Option name="expression" type="QString" value="attribute('isolation_valves') IN ('end', 'both')"/>
+            </Option>
+          </Option></Option></data_defined_properties>
+          <symbol type="marker" name="@10@1">
+            <layer class="SvgMarker" locked="0" pass="0">
+              <prop k="name" v="{{svg:gate}}"/>
+              <prop k="size" v="2.8"/>
+            </layer>
+          </symbol>
         </layer>
       </symbol>
     </symbols>

@@ -203,6 +203,27 @@ DataTable left_out_table(const Design& design) {
     return table;
 }
 
+DataTable own_valves_table(const Design& design) {
+    DataTable table{"own_valves",
+                    i18n("Houses with their own reducing valve"),
+                    {{"house", i18n("House"), 0},
+                     {"x", "x", 0},
+                     {"y", "y", 0},
+                     {"pipe", i18n("Pipe")},
+                     {"static_pressure_m", i18n("Before the valve, at rest (m)"), 1}}};
+    int number = 0;
+    for (const QgsFeature& house : design.table(table::houses).rows) {
+        ++number;
+        if (!house.attribute("own_valve").toBool() || !house.hasGeometry() ||
+            !house.attribute("left_out").toString().isEmpty())
+            continue;
+        const Point place = to_point(house.geometry().asPoint());
+        table.rows.push_back(
+            {number, place.x, place.y, house.attribute("pipe"), house.attribute("static_pressure_m")});
+    }
+    return table;
+}
+
 Polyline proposed_sites(const Design& design) {
     Polyline places;
     for (const QgsFeature& row : design.table(table::alternatives).rows) {

@@ -13,6 +13,8 @@ DataTable comparison_table(const Design& design);
 /// Each house that is left out, with the reason.
 DataTable left_out_table(const Design& design);
 
+DataTable own_valves_table(const Design& design);
+
 /// A sentence for each alternative, on why it costs what it does.
 QStringList alternative_reasons(const Design& design);
 

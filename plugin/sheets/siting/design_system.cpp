@@ -60,8 +60,9 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
     section.blocks.insert(section.blocks.begin(),
                           {comparison_table(design), Paragraph{alternative_reasons(design).join(' ')},
                            Paragraph{section.summary}});
-    if (const DataTable left_out = left_out_table(design); !left_out.rows.empty())
-        section.blocks.emplace_back(left_out);
+    for (const DataTable& houses : {left_out_table(design), own_valves_table(design)}) {
+        if (!houses.rows.empty()) section.blocks.emplace_back(houses);
+    }
     const auto served = static_cast<int>(best.system.served_count());
     const auto houses = static_cast<int>(best.system.consumers.size());
     section.summary = i18n("%1 of %2 houses served. %3")

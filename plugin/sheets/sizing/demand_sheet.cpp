@@ -117,7 +117,9 @@ Section take_demand(Design& design, const InputLayer& houses, const QString& res
                     const InputLayer& point_demands) {
     Findings findings;
     const Findings of_edit = edit_design(design, [&](Design& edited) {
-        if (is_given(houses)) set_houses(edited, read_houses(houses, residents_field, edited.crs, findings));
+        if (is_given(houses))
+            set_houses(edited, with_connections_of(
+                                   design, read_houses(houses, residents_field, edited.crs, findings)));
         if (is_given(point_demands)) append(findings, set_point_demands(edited, point_demands));
     });
     Section section = demand_sheet(design);

@@ -212,7 +212,8 @@ TEST_F(WorksByHand, AWholeBill) {
     const Bill bill = bill_of(system, parameters);
 
     // HDPE 50 at 14 a metre: 300.84 m of street, 401.12 m of main, and 67 m of riser, which has no trench.
-    const double pipes = (300.84 + 401.12) * (14 + 20) + 67 * 14;
+    // The street lies in the main's.
+    const double pipes = (300.84 + 401.12 + 67) * 14 + 401.12 * 20;
     // 1000 × 0.0012 × 102.4 / (75 × 0.5) = 3.28 cv, and 5 cv with 30% in reserve, for duty and standby.
     const double station = 9000 + 2 * 5 * 1000;
     // The tank of 25 m³, and 1.2 L/s for 30 minutes of contact: 2.16 m³, which is bought as 3.

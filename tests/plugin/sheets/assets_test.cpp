@@ -1,6 +1,5 @@
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/sheets/siting/design_system.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/sheets/works/asset_sheets.h"
@@ -106,11 +105,6 @@ TEST_F(Assets, WhatIsBuiltAsExistingIsNotSizedOrBilled) {
     ASSERT_EQ(doubled.links.size(), design.links.size() + 1);
     EXPECT_FALSE(doubled.links.back().existing);
     EXPECT_EQ(doubled.links[0].bore_mm, design.links[0].bore_mm);
-}
-
-TEST_F(Assets, AProposalDoesNotDiscardExistingPipes) {
-    const Design design = village({{"EXISTING", true}});
-    EXPECT_THAT(test::refusal_of([&] { design_system(design, {}, {}); }), Contains("proposal_over_existing"));
 }
 
 TEST_F(Assets, AnImportCanBeAllExisting) {

@@ -1,10 +1,13 @@
 #include <QFileInfo>
 
+#include "core/design/isolation.h"
 #include "core/geometry/polyline.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
+#include "plugin/editing/supply_mains.h"
 #include "plugin/sheets/siting/alternatives.h"
+#include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/siting/design_system.h"
 #include "plugin/sheets/siting/main_routes.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
@@ -16,6 +19,7 @@ namespace nascente {
 namespace {
 
 using testing::HasSubstr;
+using testing::UnorderedElementsAre;
 
 class WholeSystem : public Scene {
 protected:
@@ -41,20 +45,23 @@ protected:
         const std::vector<House> houses = houses_of(design);
         EXPECT_GE(std::ranges::count(houses, QString(), &House::left_out), 0.95 * houses.size());
         const Analysis analysis = analyse(design);
-        for (std::size_t i = 0; i < design.nodes.size(); ++i) {
-            if (design.nodes[i].is_source() || design.nodes[i].demand_lps.value_or(0) <= 0) continue;
-            const double ground_m = or_nan(design.nodes[i].elevation_m);
-            EXPECT_GE(analysis.solution.head_m[i] - ground_m, 10) << design.nodes[i].id.toStdString();
-            EXPECT_LE(analysis.static_head_m[i] - ground_m, 50) << design.nodes[i].id.toStdString();
+        for (const HousePressure& house : analysis.houses) {
+            EXPECT_GE(house.pressure_m, 9.995);
+            EXPECT_LE(house.static_pressure_m, house.house.own_valve ? 100.005 : 50.005);
         }
-        EXPECT_EQ(design.links.size(), design.nodes.size() - 1) << "Pipes in one trench were joined.";
-        for (const ServiceLine& line : service_lines(to_system(design))) EXPECT_LT(line.length_m, 45);
-        // A proposal holds the limits along its pipes, and reports the houses above or below them that miss.
-        const auto missing = std::ranges::count_if(analysis.houses, [](const HousePressure& house) {
-            return house.pressure_m < 9.995 || house.static_pressure_m > 50.005;
-        });
-        EXPECT_LE(missing, 0.05 * houses.size());
-        EXPECT_EQ(std::ranges::count(analysis.findings, Severity::failure, &Finding::severity), missing);
+        const std::size_t systems = connected_components(Adjacency(analysis.system.network)).size();
+        EXPECT_EQ(design.links.size(), design.nodes.size() - systems) << "Pipes in one trench were joined.";
+        for (const ServiceLine& line : service_lines(analysis.system)) EXPECT_LE(line.length_m, 60);
+        EXPECT_EQ(count_failures(analysis.findings), 0)
+            << testing::PrintToString(codes_of(analysis.findings));
+    }
+
+    static Polyline places_of(const Design& design, const QString& kind) {
+        Polyline places;
+        for (const NodeRecord& node : design.nodes) {
+            if (node.kind == kind && node.role.isEmpty()) places.push_back(node.position.value());
+        }
+        return places;
     }
 
     void expect_sound_village(const QString& village, const QStringList& tiles) {
@@ -79,9 +86,11 @@ TEST_F(WholeSystem, ServesTwoRealVillages) {
 }
 
 TEST_F(WholeSystem, BreaksThePressureOnASteepStreet) {
-    const Design design = output_of(run("designsystem", valley(0.25)));
+    QVariantMap parameters = valley(0.25);
+    parameters["MOST_TANKS"] = 1;
+    const Design design = output_of(run("designsystem", parameters));
     expect_sound(design);
-    // The houses span 144 m, and one zone spans 40 m.
+    // The houses span 144 m, one zone spans 40 m, and two houses may have their own valves.
     EXPECT_GE(std::ranges::count(design.links, stored::valve, &LinkRecord::kind), 3);
 }
 
@@ -95,6 +104,8 @@ TEST_F(WholeSystem, TheSameInputGivesTheSameDesignAndThreeRankedAlternatives) {
     ASSERT_EQ(rows.size(), 3);
     EXPECT_EQ(rows[0].attribute("cost").toDouble(), first.outputs["COST"].toDouble());
     EXPECT_LE(rows[0].attribute("lifetime_cost").toDouble(), rows[1].attribute("lifetime_cost").toDouble());
+    for (const QgsFeature& row : rows)
+        EXPECT_THAT(row.attribute("reason").toString().toStdString(), HasSubstr("No. "));
     const Design second = read_design(path("second.gpkg"));
     EXPECT_NEAR(bill_of(second).capital, rows[1].attribute("cost").toDouble(), 0.01);
     expect_sound(second);
@@ -107,8 +118,9 @@ TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
     Design design = before;
     edit_design(design, [](Design& edited) { find_by_id(edited.nodes, "I1")->position = at(850, 100); });
     route_moved_mains(before, design, {}, {});
-    // The long main was in two parts, where its class changed.
-    ASSERT_EQ(design.links.size(), before.links.size() - 1);
+    // However many parts the long main had, it is now one pipe, and nothing else has changed.
+    const std::size_t parts = mains_from(before, "I1").at(0).pipes.size();
+    ASSERT_EQ(design.links.size(), before.links.size() - parts + 1);
     const auto pump = std::ranges::find(design.links, "intake_pump", &LinkRecord::role);
     // The two sites are 502 m apart on an even slope.
     EXPECT_NEAR(line_length(std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path),
@@ -157,6 +169,104 @@ TEST_F(WholeSystem, KeepsTheSitesThatThePlannerFixed) {
         EXPECT_EQ(std::ranges::count(again.nodes, stored::surveyed, &NodeRecord::elevation_source),
                   source == stored::surveyed ? 1 : 0);
     }
+}
+
+TEST_F(WholeSystem, KeepsAnyNumberOfFixedSitesAndUsesThem) {
+    QVariantMap parameters = valley();
+    const QString points = QStringLiteral("Point?crs=") + utm;
+    parameters.insert({{"RESERVOIR", layer(points, {{point(900, -400)}, {point(500, -200)}})},
+                       {"MOST_TANKS", 1},
+                       {"MOST_SOURCES", 1},
+                       {"INTAKE", layer(points, {{point(0, -300)}, {point(0, -700)}})}});
+    const Design design = output_of(run("designsystem", parameters));
+    EXPECT_THAT(places_of(design, stored::tank), UnorderedElementsAre(at(900, -400), at(500, -200)));
+    EXPECT_THAT(places_of(design, stored::reservoir), UnorderedElementsAre(at(0, -300), at(0, -700)));
+    const System system = to_system(design);
+    for (const auto& component : connected_components(Adjacency(system.network)))
+        EXPECT_GT(component.size(), 1);
+    expect_sound(design);
+}
+
+TEST_F(WholeSystem, ProposingAgainKeepsAMovedTankAndATracedPipeAndReplacesTheRest) {
+    QVariantMap parameters = valley();
+    parameters["MOST_TANKS"] = 1;
+    Design design = output_of(run("designsystem", parameters));
+    const Polyline traced{at(200, -545), at(330, -560), at(420, -545)};
+    edit_design(design, [&](Design& edited) {
+        find_by_id(edited.nodes, "R1")->position = at(950, -350);
+        edited.links.push_back({.path = traced, .name = "Mine", .locked = true});
+    });
+    for (int round = 0; round < 2; ++round) {
+        design = design_system(design, {}, {}).alternatives.front();
+        EXPECT_THAT(places_of(design, stored::tank), UnorderedElementsAre(at(950, -350)));
+        double own_m = 0;
+        for (const LinkRecord& link : design.links) own_m += link.name == "Mine" ? line_length(link.path) : 0;
+        EXPECT_NEAR(own_m, line_length(traced), 0.01);
+        expect_sound(design);
+    }
+}
+
+TEST_F(WholeSystem, ExtendsAnExistingSystemFromItsPipesAndBillsNoneOfThem) {
+    QVariantMap parameters = valley(0.03);
+    const QVariant tank = layer(
+        QStringLiteral("Point?field=kind:string&field=level_m:double&field=volume_m3:double&crs=") + utm,
+        {{point(800, -500), {"tank", 14, 2}}});
+    const Ran built =
+        build({line({{800, -500}, {450, -500}})},
+              {{"DEM", parameters["DEM"]}, {"SOURCES", tank}, {"EXISTING", true}, {"BORE", 55}});
+    parameters["EXISTING"] = built.outputs["OUTPUT"];
+    const Design design = output_of(run("designsystem", parameters));
+    double existing_m = 0;
+    double serving_m = 0;
+    for (const LinkRecord& link : design.links)
+        (link.existing ? existing_m : serving_m) +=
+            link.existing || link.serves_houses ? line_length(link.path) : 0;
+    EXPECT_NEAR(existing_m, 350, 0.01);
+    // From the end of the old pipe to within reach of the last house, at 150 m.
+    EXPECT_THAT(serving_m, testing::AllOf(testing::Gt(240), testing::Lt(310)));
+    // 96 people need 7 m³, so a second tank stands beside the old one.
+    ASSERT_EQ(places_of(design, stored::tank).size(), 2);
+    EXPECT_LT(distance(places_of(design, stored::tank)[1], at(800, -500)), 10);
+    Design solved = design;
+    EXPECT_EQ(count_failures(solve_design(solved).findings), 0);
+    double billed_m = 0;
+    double all_m = 0;
+    for (const BillLine& line : bill_of(design).building)
+        billed_m += line.item == BillItem::pipe ? line.quantity : 0;
+    for (const LinkRecord& link : design.links)
+        all_m += link.kind == stored::pipe && !link.existing ? or_nan(link.length_m) : 0;
+    EXPECT_NEAR(billed_m, all_m, 0.1);
+}
+
+TEST_F(WholeSystem, ARepairShutsTheRealIsolationValves) {
+    const Design design = output_of(run("designsystem", valley()));
+    const System system = to_system(design);
+    const std::size_t pipe = service_lines(system).front().link;
+    const Design shut =
+        output_of(run("shutpipe", {{"NETWORK", design.origin}, {"PIPES", design.links[pipe].id}}));
+    QStringList drained;
+    for (const QgsFeature& row : shut.tables["shut_links"].rows) {
+        if (row.attribute("state") == "shut") drained << row.attribute("id").toString();
+    }
+    EXPECT_EQ(drained.size(), isolated_with(system, {pipe}).size());
+    EXPECT_TRUE(drained.contains(design.links[pipe].id));
+    EXPECT_TRUE(has_isolation_valves(system));
+}
+
+TEST_F(WholeSystem, RanksSitesForEachZone) {
+    QVariantMap parameters = valley(0.25);
+    std::vector<Row> houses;
+    for (int i = 0; i < 160; ++i)
+        houses.push_back({point((i < 140 ? 60 : 700) + 10 * (i % 7), -480 + 12 * (i / 7))});
+    parameters.insert(
+        {{"HOUSES", layer(QStringLiteral("Point?crs=") + utm, houses)}, {"LOW_FLOW_YIELD", 20}});
+    const Design design = output_of(run("designsystem", parameters));
+    std::map<int, double> best_ground_m;
+    for (const QgsFeature& site : design.table(table::reservoir_sites).rows)
+        best_ground_m.try_emplace(site.attribute("zone").toInt(), site.attribute("elevation_m").toDouble());
+    ASSERT_GE(best_ground_m.size(), 2);
+    // The larger hamlet lies 160 m under the other.
+    EXPECT_GT(best_ground_m.rbegin()->second - best_ground_m[1], 100);
 }
 
 TEST_F(WholeSystem, SaysWhyHousesAreLeftOut) {

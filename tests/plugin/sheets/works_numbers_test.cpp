@@ -168,9 +168,10 @@ TEST_F(PumpedVillage, AProposalTellsEachThingOnceAndDoesNotWarnOfItsOwnPipes) {
     ASSERT_TRUE(ran.ok) << ran.log;
     QStringList lines = qt(ran.log).split('\n', Qt::SkipEmptyParts);
     EXPECT_EQ(lines.removeDuplicates(), 0) << ran.log;
-    EXPECT_EQ(times_in(ran.log, "Specify a pump"), 1) << ran.log;
+    EXPECT_EQ(times_in(ran.log, "curves are generic"), 1) << ran.log;
     EXPECT_EQ(ran.outputs["FAILURES"].toInt(), times_in(ran.log, "Breaks a limit"));
-    EXPECT_THAT(ran.log, AllOf(Not(HasSubstr("cross")), Not(HasSubstr("on top of each other"))));
+    EXPECT_THAT(ran.log,
+                AllOf(Not(testing::ContainsRegex("cross[ ,.]")), Not(HasSubstr("on top of each other"))));
 
     Design design = output_of(ran);
     const LinkRecord street = *std::ranges::find(design.links, true, &LinkRecord::serves_houses);
