@@ -21,6 +21,7 @@ SitingOptions zone_options(const ProposalTask& task, const Structure& structure,
                           &options.tank_m3, &options.filters_cost})
         *value *= share;
     options.candidates = candidates;
+    options.most_gravity_routes = std::max<std::size_t>(12 / structure.tanks.size(), 2);
     const System& kept = task.kept.system;
     const std::optional<std::size_t>& node = structure.tanks[tank].node;
     options.fixed_reservoir = node ? kept.nodes[*node].position : std::nullopt;

@@ -127,7 +127,6 @@ private:
 
     /// The cheapest way may cross a spur that water would not, so the main is routed under its grade line.
     void settle(Match& match, const Progress& progress) {
-        constexpr std::size_t most_searches = 60;
         constexpr double like_height_m = 3;
         const IntakeSite& source = sources_[match.source];
         const bool like_a_failure = !source.own && std::ranges::any_of(failures_, [&](const Match& failed) {
@@ -137,7 +136,7 @@ private:
         });
         match.settled = true;
         std::optional<MainCost> gravity;
-        if (like_a_failure || (!source.own && searches_ >= most_searches)) {
+        if (like_a_failure || (!source.own && searches_ >= options_.most_gravity_routes)) {
             if (!like_a_failure && match.way.highest_m <= source.ground_m + options_.limits.cover_m) return;
             price(match, gravity);
             return;

@@ -41,7 +41,8 @@ struct SitingOptions {
     std::optional<double> fixed_tower_m;
     double motor_efficiency = 0.8;
     bool stream_intakes = true;
-    double filters_cost = 0;  ///< For the whole flow. Water that needs none saves it.
+    std::size_t most_gravity_routes = 60;  ///< From streams. Each takes several searches of the grid.
+    double filters_cost = 0;               ///< For the whole flow. Water that needs none saves it.
 };
 
 struct ReservoirSite {

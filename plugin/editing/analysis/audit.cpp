@@ -116,7 +116,8 @@ void audit_shapes(const Design& design, Findings& findings) {
             return true;
         // A pipe that is traced over one of them joins the same two nodes.
         return std::minmax(one.from_node, one.to_node) != std::minmax(other.from_node, other.to_node) &&
-               laid.holds(lines[first]) && laid.holds(lines[second]);
+               !(one.existing && other.existing) && (one.existing || laid.holds(lines[first])) &&
+               (other.existing || laid.holds(lines[second]));
     };
     for (const auto& meeting : LineIndex(lines).meetings(design.settings[setting::snap_tolerance])) {
         if (is_imported(meeting.first) && is_imported(meeting.second)) continue;
