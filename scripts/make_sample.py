@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes sample_data/: the real Jacksboro DEM, and an invented village on it.
+"""Writes sample_data/: the real Jacksboro DEM, and two invented villages on it.
 
 Needs Debian's python-matplotlib-data, python3-gdal and python3-numpy.
 """
@@ -26,6 +26,11 @@ RESERVOIR = (872, 925)
 RESERVOIR_HEAD_M = 383.5
 STEPS_PER_SPAN = 6
 LEAST_HOUSE_SPACING_M = 24
+SPRING = (-2020, -1180)
+SPRING_YIELD_LPS = 0.6
+SCHOOL = (-1250, -1150)
+# The middle of each hamlet below the spring, with its houses.
+HAMLETS = [((-1650, -1000), 45), ((-1200, -1250), 60), ((-1450, -1700), 40), ((-950, -650), 30), ((-550, -1500), 45)]
 
 
 @dataclass
@@ -170,6 +175,29 @@ def write_village(path: Path) -> None:
     write_layer(village, "sources", fields, [reservoir])
 
 
+def write_spring_village(path: Path) -> None:
+    def at(east: float, north: float) -> ogr.Geometry:
+        return geometry([(round(ORIGIN[0] + east, 1), round(ORIGIN[1] + north, 1))])
+
+    chance = random.Random(3)
+    places: list[Point] = []
+    for (east, north), count in HAMLETS:
+        wanted = len(places) + count
+        while len(places) < wanted:
+            place = (east + chance.triangular(-300, 300), north + chance.triangular(-300, 300))
+            if all(math.dist(place, other) >= LEAST_HOUSE_SPACING_M for other in [SCHOOL, *places]):
+                places.append(place)
+    path.unlink(missing_ok=True)
+    village = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    homes: list[Row] = [(at(*place), {"residents": chance.randint(2, 8)}) for place in places]
+    write_layer(village, "houses", {"residents": ogr.OFTInteger}, homes)
+    spring: Row = (at(*SPRING), {"name": "Upper spring", "source_type": "spring", "yield_lps": SPRING_YIELD_LPS})
+    fields = {"name": ogr.OFTString, "source_type": ogr.OFTString, "yield_lps": ogr.OFTReal}
+    write_layer(village, "springs", fields, [spring])
+    school: Row = (at(*SCHOOL), {"name": "School", "demand_lps": 0.03})
+    write_layer(village, "school", {"name": ogr.OFTString, "demand_lps": ogr.OFTReal}, [school])
+
+
 def write_csv(path: Path, rows: list[dict[str, object]]) -> None:
     with path.open("w", newline="") as file:
         writer = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
@@ -220,6 +248,7 @@ def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     write_dem(FOLDER / "jacksboro_dem.tif")
     write_village(FOLDER / "village.gpkg")
+    write_spring_village(FOLDER / "spring_village.gpkg")
     write_diagnosis(FOLDER / "invented_survey.csv", FOLDER / "invented_samples.csv")
 
 

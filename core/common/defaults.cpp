@@ -15,9 +15,7 @@ namespace {
 using ProfileValues = std::map<std::pair<std::string, std::string>, std::string>;
 
 ProfileValues read_default_profile() {
-    std::istringstream file(
-#include "default_profile.inc"
-    );
+    std::istringstream file{std::string(default_profile())};
     ProfileValues values;
     std::string key;
     std::string standard;
@@ -30,6 +28,12 @@ ProfileValues read_default_profile() {
 }
 
 }  // namespace
+
+std::string_view default_profile() {
+    return
+#include "default_profile.inc"
+        ;
+}
 
 const std::string* default_text(std::string_view key, std::string_view standard) {
     static const ProfileValues values = read_default_profile();

@@ -12,6 +12,9 @@ namespace nascente {
 /// one.
 const std::string* default_text(std::string_view key, std::string_view standard = {});
 
+/// The file itself.
+std::string_view default_profile();
+
 /// @throws std::logic_error if the profile has no number for that key.
 double default_number(std::string_view key);
 

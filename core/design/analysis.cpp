@@ -58,6 +58,14 @@ Analysis analyse(System system) {
     append(analysis.findings, check_existing_pipes(analysis));
     if (analysis.system.limits.rules.checked) append(analysis.findings, check_build_rules(analysis));
     if (!analysis.system.consumers.empty()) analyse_houses(analysis);
+    analysis.walks = walks_to_standposts(analysis.system);
+    append(analysis.findings, check_standposts(analysis.system, analysis.walks));
+    if (const DemandParameters& demand = analysis.system.demand;
+        demand.wanted_lpd > demand.factors.per_capita_lpd)
+        analysis.findings.push_back({.code = "too_little_water",
+                                     .severity = Severity::failure,
+                                     .values = {{"gives_lpd", demand.factors.per_capita_lpd},
+                                                {"wanted_lpd", demand.wanted_lpd.value_or(0)}}});
     sort_gravest_first(analysis.findings);
     return analysis;
 }

@@ -2,6 +2,7 @@
 
 #include "core/hydraulics/solver.h"
 #include "core/sizing/house_pressures.h"
+#include "core/system/standposts.h"
 #include "core/system/system.h"
 
 namespace nascente {
@@ -11,8 +12,9 @@ struct Analysis {
     System system;
     Solution solution;
     std::vector<double> static_head_m;
-    std::vector<HousePressure> houses;  ///< Those that are served.
-    Findings findings;                  ///< The gravest first.
+    std::vector<HousePressure> houses;  ///< Those that have a connection.
+    std::vector<HouseWalk> walks;
+    Findings findings;  ///< The gravest first.
     double solve_seconds = 0;
 
     [[nodiscard]] double pressure_m(std::size_t node) const {

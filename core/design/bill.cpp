@@ -196,24 +196,37 @@ private:
              static_cast<double>(std::ranges::count_if(system_.consumers, &Consumer::has_own_valve)),
              prices_.own_valve});
         add_connections();
+        BillLine standposts{BillItem::standpost, 0, prices_.standpost};
+        BillLine taps{BillItem::tap, 0, prices_.tap};
+        for (const NodeDetails& node : system_.nodes) {
+            standposts.quantity += node.taps > 0 && !node.existing ? 1 : 0;
+            taps.quantity += node.existing ? 0 : node.taps;
+        }
+        for (const BillLine& line : {standposts, taps}) add(line);
     }
 
     /// A house on an existing pipe is taken to be connected.
     void add_connections() {
         if (!system_.consumers.empty()) {
-            auto count = static_cast<double>(system_.served_count());
-            if (std::ranges::any_of(system_.links, &LinkDetails::existing)) {
-                for (const ServiceLine& line : service_lines(system_))
-                    count -= system_.links[line.link].existing ? 1 : 0;
-            }
+            const std::vector<ServiceLine> lines = service_lines(system_);
+            const auto existing = std::ranges::count_if(
+                lines, [&](const ServiceLine& line) { return system_.links[line.link].existing; });
+            const double count =
+                static_cast<double>(system_.has_standposts() ? lines.size() : system_.served_count()) -
+                static_cast<double>(existing);
             return add({BillItem::connection, count, prices_.connection});
         }
         std::array<double, 2> drawn_m3s{};
         for (std::size_t i = 0; i < system_.links.size(); ++i)
             drawn_m3s.at(system_.links[i].existing ? 1 : 0) += system_.pipes[i].draw_m3s;
+        double fetching = 0;
+        for (const NodeDetails& node : system_.nodes) fetching += node.fetching.users;
+        if (fetching > 0) fetching /= population_of(system_).at_design;
         const double new_share = drawn_m3s[1] > 0 ? drawn_m3s[0] / (drawn_m3s[0] + drawn_m3s[1]) : 1;
         add({BillItem::estimated_connection,
-             std::ceil(new_share * population_of(system_).present / system_.demand.residents),
+             std::ceil(new_share * (1 - fetching) * population_of(system_).present /
+                           system_.demand.residents -
+                       1e-9),
              prices_.connection});
     }
 

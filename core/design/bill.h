@@ -20,6 +20,8 @@ enum class BillItem : std::uint8_t {
     air_valve,
     own_valve,
     connection,
+    standpost,
+    tap,
     estimated_connection,  ///< From the population, where there are no houses.
     source,                ///< An intake, a spring box, a well or a metered connection.
     well_riser,            ///< Its `subject` is the well, and its `size` the pipe.

@@ -3,6 +3,7 @@
 #include "core/common/units.h"
 #include "core/design/works_model.h"
 #include "core/system/consumption.h"
+#include "core/system/standposts.h"
 
 namespace nascente {
 namespace {
@@ -30,6 +31,8 @@ public:
     }
 
     OperatedNetwork run() {
+        const std::vector<double> peaks_m3s = daily_peaks_m3s(system_);
+        for (std::size_t i = 0; i < peaks_m3s.size(); ++i) network_.nodes[i].demand_m3s = peaks_m3s[i];
         add_tanks();
         if (!works_.legs.empty()) flow_m3s_ = solve(network_).flow_m3s;
         if (works_.legs.empty() && !plan_.tanks.empty())

@@ -4,6 +4,7 @@
 
 #include "core/hydraulics/solver.h"
 #include "core/system/consumption.h"
+#include "core/system/standposts.h"
 
 namespace nascente {
 namespace {
@@ -17,11 +18,12 @@ std::vector<double> area_demands(const System& system, const SupplyGraph& graph,
     for (const SupplyLeg& leg : graph.legs) {
         for (const Neighbour& reach : leg.reaches) on_main[reach.node] = true;
     }
+    const std::vector<double> peaks_m3s = daily_peaks_m3s(system);
     std::vector<double> weights;
     for (const ServiceArea& area : graph.areas) {
         double& weight = weights.emplace_back();
         for (const std::size_t node : area.junctions)
-            weight += on_main[node] ? 0 : std::max(system.network.nodes[node].demand_m3s, 0.0);
+            weight += on_main[node] ? 0 : std::max(peaks_m3s[node], 0.0);
     }
     return sum_of(weights) > 0 ? share_out(total_m3s, weights) : weights;
 }

@@ -84,7 +84,8 @@ struct Consumer {
     std::optional<double> residents;
     Service service = Service::served;
     std::optional<double> elevation_m;  ///< Of the DEM.
-    /// Where its connection leaves the pipe. If no pipe is there, it takes the nearest.
+    /// Where its connection leaves the pipe. If no pipe is there, it takes the nearest. Or the standpost that
+    /// it uses, where a barrier hides a nearer one.
     std::optional<Point> tap;
     bool own_valve = false;  ///< A reducing valve on its connection.
 

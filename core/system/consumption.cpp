@@ -4,6 +4,7 @@
 
 #include "core/common/units.h"
 #include "core/geometry/polyline.h"
+#include "core/system/standposts.h"
 
 namespace nascente {
 namespace {
@@ -71,6 +72,8 @@ DemandCourse total_point_demand(const System& system) {
     double drawn_m3s = 0;
     for (const PipeFacts& pipe : system.pipes)
         drawn_m3s += pipe.draw_m3s * system.operation.demand_multiplier;
+    for (const NodeDetails& node : system.nodes)
+        drawn_m3s += node.fetching.open_m3s * system.operation.demand_multiplier;
     DemandCourse course = total_demand(system);
     for (double* flow_m3s : {&course.start_m3s, &course.peak_m3s, &course.greatest_day_m3s})
         *flow_m3s -= drawn_m3s;
@@ -84,6 +87,7 @@ DesignFlows design_flows(const System& system) {
     double point_m3s = 0;
     for (const Node& node : system.network.nodes) point_m3s += node.demand_m3s;
     for (const PipeFacts& pipe : system.pipes) point_m3s -= pipe.draw_m3s;
+    for (const NodeDetails& node : system.nodes) point_m3s -= node.fetching.open_m3s;
     // A net inflow does not make the works any smaller.
     return with_point_demand(population_flows(system), point_m3s > demand_slack_m3s ? point_m3s : 0, factors);
 }
@@ -95,12 +99,13 @@ std::vector<ServiceLine> service_lines(const System& system) {
         if (takes_connections(system, i)) pipes[i] = system.frame.metres(system.links[i].path);
     }
     const LineIndex index(pipes);
+    const double longest_m = system.has_standposts() ? system.demand.reach_m : no_limit;
     std::vector<ServiceLine> lines;
     for (std::size_t i = 0; i < system.consumers.size(); ++i) {
         const Consumer& house = system.consumers[i];
         if (house.service != Service::served) continue;
         const auto hit = connection_of(system, house, pipes, index);
-        if (!hit) continue;
+        if (!hit || hit->position.offset > longest_m) continue;
         const double length_m = line_length(pipes[hit->line]);
         lines.push_back(
             {i, hit->line, hit->position.offset, length_m > 0 ? hit->position.along / length_m : 0});
@@ -111,7 +116,9 @@ std::vector<ServiceLine> service_lines(const System& system) {
 std::vector<double> drawn_at_nodes_m3s(const System& system) {
     std::vector<double> draws(system.pipes.size());
     std::ranges::transform(system.pipes, draws.begin(), &PipeFacts::draw_m3s);
-    return draws_at_nodes(system.network, draws);
+    std::vector<double> drawn = draws_at_nodes(system.network, draws);
+    for (std::size_t i = 0; i < drawn.size(); ++i) drawn[i] += system.nodes[i].fetching.open_m3s;
+    return drawn;
 }
 
 void mark_own_valves(System& system) {
@@ -124,9 +131,11 @@ void mark_own_valves(System& system) {
 
 void spread_demand(System& system) {
     mark_own_valves(system);
+    const double connected = 1 - count_fetchers(system);
     const std::vector<double> weights = draw_weights(system);
     const bool any = std::ranges::any_of(weights, [](double weight) { return weight > 0; });
-    const std::vector<double> draws = share_out(any ? population_flows(system).network_m3s : 0, weights);
+    const std::vector<double> draws =
+        share_out(any ? connected * population_flows(system).network_m3s : 0, weights);
     for (std::size_t i = 0; i < draws.size(); ++i) system.pipes[i].draw_m3s = draws[i];
     const std::vector<double> drawn = drawn_at_nodes_m3s(system);
     for (std::size_t i = 0; i < drawn.size(); ++i)

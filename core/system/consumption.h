@@ -26,7 +26,8 @@ DemandCourse total_point_demand(const System& system);
 /// With the point demands, which are taken to peak as the population does unless they have patterns.
 DesignFlows design_flows(const System& system);
 
-/// From a served house to the pipe at its tap, or else to the nearest that serves houses.
+/// From a served house to the pipe at its tap, or else to the nearest that serves houses. Where there are
+/// standposts, a house out of reach has none.
 struct ServiceLine {
     std::size_t consumer = 0;
     std::size_t link = 0;
@@ -36,14 +37,14 @@ struct ServiceLine {
 
 std::vector<ServiceLine> service_lines(const System& system);
 
-/// The part of each node's demand that stands for flow drawn along its pipes.
+/// The part of each node's demand that stands for flow drawn along its pipes, or from its open taps.
 std::vector<double> drawn_at_nodes_m3s(const System& system);
 
 /// Marks the pipes that have a house with a valve of its own.
 void mark_own_valves(System& system);
 
-/// Spreads the peak-hour flow over the pipes that serve houses, and sets every node's total. With no such
-/// pipe nothing is spread.
+/// Spreads the peak-hour flow over the standposts and the pipes that serve houses, and sets every node's
+/// total. With no such pipe nothing is spread.
 void spread_demand(System& system);
 
 struct PointDemand {

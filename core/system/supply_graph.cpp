@@ -128,7 +128,7 @@ private:
     void trace(Part& part) {
         part.traced = true;
         const auto is_source = [&](const auto& end) { return system_.source_at(end.first) != nullptr; };
-        const auto draws = [&](std::size_t node) { return system_.nodes[node].point_demand_m3s != 0; };
+        const auto draws = [&](std::size_t node) { return system_.nodes[node].draws(); };
         const auto serves = [&](std::size_t link) {
             return network_.links[link].kind == LinkKind::pipe && system_.pipes[link].serves_houses;
         };
@@ -271,7 +271,7 @@ private:
             if (!delivers && system_.pipes[reach->link].serves_houses) break;
             leg.reaches.insert(leg.reaches.begin(),
                                {reach->link, std::exchange(leg.from, reach->node), !reach->outgoing});
-            if (system_.nodes[reach->node].point_demand_m3s != 0) break;
+            if (system_.nodes[reach->node].draws()) break;
         }
         return leg.reaches.empty() ? std::nullopt : std::optional(leg);
     }

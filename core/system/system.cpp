@@ -29,6 +29,10 @@ std::size_t System::served_count() const {
     return std::ranges::count(consumers, Service::served, &Consumer::service);
 }
 
+bool System::has_standposts() const {
+    return std::ranges::any_of(nodes, [](const NodeDetails& node) { return node.taps > 0; });
+}
+
 double System::plan_length_m(std::size_t link) const {
     return line_length(frame.metres(links[link].path));
 }

@@ -36,6 +36,16 @@ struct NodeDetails {
     std::optional<std::size_t> row;  ///< Where the caller keeps it. Empty for a new one.
     bool existing = false;           ///< Already built: never resized or billed.
     bool locked = false;             ///< Billed, but it keeps its height and volume.
+    double taps = 0;                 ///< A junction that has any is a standpost.
+    /// Of a standpost. These follow from the houses, as the demand does.
+    struct Fetching {
+        double houses = 0;
+        double users = 0;  ///< In the design year.
+        double mean_walk_m = 0;
+        double open_m3s = 0;  ///< With every tap open.
+    } fetching;
+
+    [[nodiscard]] bool draws() const { return point_demand_m3s != 0 || taps > 0; }
 };
 
 struct LinkDetails {
@@ -56,6 +66,14 @@ struct LinkDetails {
     double road_crossings = 0;
 };
 
+struct StandpostRules {
+    double users_per_tap = default_number("USERS_PER_TAP");
+    double tap_m3s = default_number("TAP_FLOW") / 60'000;
+    double most_taps = default_number("MOST_TAPS");
+    double max_walk_m = default_number("MAX_WALK");
+    std::optional<double> mean_walk_m;
+};
+
 struct DemandParameters {
     DemandOptions factors;
     double population = 0;                           ///< Today's. With 0, the consumers are counted.
@@ -64,6 +82,9 @@ struct DemandParameters {
     double years = 20;
     Allocation allocation = Allocation::by_length;
     double reach_m = 60;  ///< The longest house connection.
+    StandpostRules standposts;
+    /// The litres a person that were asked for, if `factors` has been cut to what the sources give.
+    std::optional<double> wanted_lpd;
 };
 
 /// A water system as a value: its network, what its nodes and links stand for, and whom it serves.
@@ -95,6 +116,7 @@ struct System {
     [[nodiscard]] const StorageTank* tank_at(std::size_t node) const;
     [[nodiscard]] StorageTank* tank_at(std::size_t node);
     [[nodiscard]] std::size_t served_count() const;
+    [[nodiscard]] bool has_standposts() const;
     [[nodiscard]] double plan_length_m(std::size_t link) const;
     /// From the inlet of a new pump or valve to its outlet: too far for the two to be joined.
     [[nodiscard]] double device_gap_m() const { return std::max(1.0, 2 * snap_m) * 1.1; }

@@ -37,6 +37,8 @@ struct Prices {
     double isolation_valve = default_number("PRICE_ISOLATION_VALVE");
     double own_valve = default_number("PRICE_OWN_VALVE");  ///< A reducing valve on one house's connection.
     double stream_crossing = default_number("PRICE_STREAM_CROSSING");
+    double standpost = default_number("PRICE_STANDPOST");  ///< Its apron and drain, without the taps.
+    double tap = default_number("PRICE_TAP");
     double road_crossing = default_number("PRICE_ROAD_CROSSING");
 };
 

@@ -11,9 +11,11 @@
 #include "plugin/session/session.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/design_system.h"
+#include "plugin/sheets/siting/standposts_sheet.h"
 #include "plugin/store/settings/build_settings.h"
 #include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "plugin/store/settings/zone_settings.h"
 
 namespace nascente {
@@ -103,7 +105,8 @@ QWidget* make_system_card(const Workspace& workspace) {
             return proposal.section;
         };
     };
-    std::vector<const Setting*> settings = setting::structure_settings;
+    std::vector<const Setting*> settings{&setting::service};
+    settings.insert(settings.end(), setting::structure_settings.begin(), setting::structure_settings.end());
     settings.insert(settings.end(), {&setting::pressure_break, &setting::longest_spur, &setting::close_loops,
                                      &setting::proposal_sizing, &setting::build_rules});
     settings.insert(settings.end(), setting::rule_settings.begin(), setting::rule_settings.end());
@@ -138,8 +141,30 @@ QWidget* make_layout_card(const Workspace& workspace) {
                                 .folded = true});
 }
 
-const bool system_cards_added =
-    add_panel({Panel::sites, 10, make_system_card}) && add_panel({Panel::sites, 60, make_layout_card});
+QWidget* make_standposts_card(const Workspace& workspace) {
+    std::vector<const Setting*> settings = setting::standpost_settings;
+    settings.push_back(&setting::supplied_per_capita);
+    auto* card = new CalculationCard(
+        workspace,
+        {.name = "standposts",
+         .title = i18n("Standposts"),
+         .settings = settings,
+         .mode = CardSpec::Mode::follow,
+         .prepare = always([](Design& design, const Progress&) { return standposts_sheet(design); }),
+         .needs_design = false});
+    const auto refresh = [card, &session = workspace.session] {
+        const Design& design = session.design();
+        card->setHidden(design.settings.text(setting::service) != "standpost" &&
+                        std::ranges::none_of(design.nodes, &NodeRecord::is_standpost));
+    };
+    QObject::connect(&workspace.session, &Session::changed, card, refresh);
+    card->hide();
+    return card;
+}
+
+const bool system_cards_added = add_panel({Panel::sites, 11, make_standposts_card}) &&
+                                add_panel({Panel::sites, 10, make_system_card}) &&
+                                add_panel({Panel::sites, 60, make_layout_card});
 
 }  // namespace
 }  // namespace nascente

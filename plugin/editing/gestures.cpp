@@ -3,6 +3,8 @@
 #include "core/common/finding.h"
 #include "core/geometry/polyline.h"
 #include "core/system/editor.h"
+#include "core/system/standposts.h"
+#include "plugin/editing/ids.h"
 #include "plugin/editing/system/write_system.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -89,6 +91,26 @@ void delete_link(Design& design, const QString& link_id) {
 void mark_existing(Design& design) {
     for (NodeRecord& node : design.nodes) node.existing = true;
     for (LinkRecord& link : design.links) link.existing = true;
+}
+
+void place_standpost(Design& design, Point place, const QString& node, const Ground& ground) {
+    NodeRecord* named = node.isEmpty() ? nullptr : find_by_id(design.nodes, node);
+    if (named != nullptr && (named->is_source() || !named->role.isEmpty()))
+        throw InputError(Finding{.code = "standpost_on_works", .nodes = {node.toStdString()}});
+    NodeRecord& post =
+        named != nullptr
+            ? *named
+            : design.nodes.emplace_back(NodeRecord{.id = RecordIds(design.nodes).next_with("S")});
+    post.position = place;
+    if (!post.is_standpost()) post.taps = 1;
+    const System before = outline_of(design, ground.frame(design));
+    System system = before;
+    serve_within_walk(system);
+    write_system(design, before, system);
+    fit_taps(system);
+    for (std::size_t i = 0; i < design.nodes.size(); ++i) {
+        if (design.nodes[i].is_standpost()) design.nodes[i].taps = system.nodes[i].taps;
+    }
 }
 
 }  // namespace nascente

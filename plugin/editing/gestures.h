@@ -32,4 +32,7 @@ LinkRecord cut_pipe(LinkRecord& pipe, double along_m, const NodeRecord& node, co
 /// Marks the whole network as already built.
 void mark_existing(Design& design);
 
+/// Puts a standpost there, or moves the one that is named, and gives every standpost that is free its taps.
+void place_standpost(Design& design, Point place, const QString& node, const Ground& ground);
+
 }  // namespace nascente

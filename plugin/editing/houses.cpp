@@ -4,6 +4,7 @@
 #include <set>
 
 #include "plugin/common/shapes.h"
+#include "plugin/editing/ids.h"
 #include "plugin/editing/system/write_system.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
@@ -17,6 +18,19 @@ int residents_column(const InputLayer& layer, const QString& chosen) {
         if (const int column = find_field(layer.table.fields, usual); column >= 0) return column;
     }
     return -1;
+}
+
+std::vector<PointDemand> read_point_demands(const Design& design, const InputLayer& layer) {
+    const int column = require_field(layer, "demand_lps");
+    std::vector<PointDemand> demands;
+    for (const QgsFeature& row : rows_in(layer, design.crs)) {
+        const Number demand_lps = read_number(row.attribute(column), "demand_lps", QString::number(row.id()));
+        const std::vector<Point> parts = point_parts(row.geometry());
+        if (!demand_lps || parts.empty())
+            throw InputError(about_feature({.code = "point_demand_incomplete"}, layer, row));
+        demands.push_back({parts.front(), *demand_lps / litres_per_m3});
+    }
+    return demands;
 }
 
 }  // namespace
@@ -92,7 +106,9 @@ void set_houses(Design& design, const std::vector<House>& houses) {
                                                       {"state", text},
                                                       {"own_valve", QMetaType::Bool},
                                                       {"tap_x"},
-                                                      {"tap_y"}});
+                                                      {"tap_y"},
+                                                      {"standpost", text},
+                                                      {"walk_m"}});
     for (const House& house : houses) {
         QVector<QVariant> values{cell(or_nan(house.residents)),
                                  house.left_out.isEmpty() ? QVariant() : house.left_out,
@@ -100,6 +116,7 @@ void set_houses(Design& design, const std::vector<House>& houses) {
         values.resize(table.fields.lookupField("own_valve"));
         values << house.own_valve << cell(house.tap ? house.tap->x : NAN)
                << cell(house.tap ? house.tap->y : NAN);
+        values.resize(table.fields.count());
         table.add(values, to_geometry(house.position));
     }
     design.tables[table::houses.name] = table;
@@ -177,16 +194,17 @@ Findings audit_population(const Design& design) {
     return findings;
 }
 
+void add_point_demands(Design& design, const InputLayer& layer) {
+    if (layer.table.rows.isEmpty()) return;
+    for (const auto& [position, peak_m3s] : read_point_demands(design, layer))
+        design.nodes.push_back({.position = position,
+                                .id = RecordIds(design.nodes).next(stored::junction),
+                                .demand_lps = peak_m3s * litres_per_m3,
+                                .point_demand_lps = peak_m3s * litres_per_m3});
+}
+
 Findings set_point_demands(Design& design, const InputLayer& layer) {
-    const int column = require_field(layer, "demand_lps");
-    std::vector<PointDemand> demands;
-    for (const QgsFeature& row : rows_in(layer, design.crs)) {
-        const Number demand_lps = read_number(row.attribute(column), "demand_lps", QString::number(row.id()));
-        const std::vector<Point> parts = point_parts(row.geometry());
-        if (!demand_lps || parts.empty())
-            throw InputError(about_feature({.code = "point_demand_incomplete"}, layer, row));
-        demands.push_back({parts.front(), *demand_lps / litres_per_m3});
-    }
+    const std::vector<PointDemand> demands = read_point_demands(design, layer);
     const System before = outline_of(design, Ground(design).frame(design));
     System system = before;
     const Findings findings = place_point_demands(system, demands);

@@ -10,7 +10,7 @@ namespace nascente {
 namespace table {
 /// Points with `residents`, NULL where nobody counted them; `left_out`, the reason why a house gets no
 /// water; its ground; its tap; and whether it has a reducing valve of its own. A solve fills in its pipe and
-/// its pressures.
+/// its pressures, or its standpost and the walk there.
 inline const TableKind& houses = declare({.name = "houses", .title = i18n_noop("Houses"), .depth = 40});
 }  // namespace table
 
@@ -50,5 +50,8 @@ Findings audit_population(const Design& design);
 /// A raw edit: sets the point demand of the junction nearest to each point to the sum of their
 /// `demand_lps`. @throws InputError if a point has none.
 Findings set_point_demands(Design& design, const InputLayer& layer);
+
+/// A raw edit, before any pipe is laid: gives each point a junction of its own with that demand.
+void add_point_demands(Design& design, const InputLayer& layer);
 
 }  // namespace nascente

@@ -22,6 +22,8 @@ public:
                               : mint_.next("N"));
     }
 
+    QString next_with(const std::string& prefix) { return qt(mint_.next(prefix)); }
+
 private:
     IdMint mint_;
 };

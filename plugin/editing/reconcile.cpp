@@ -240,8 +240,8 @@ private:
         const QSet<QString> was_linked = linked_nodes(before_);
         const QSet<QString> linked = linked_nodes(design_);
         std::erase_if(design_.nodes, [&](const NodeRecord& node) {
-            const bool plain = !node.is_source() && node.name.isEmpty() && node.extra.isEmpty() &&
-                               node.point_demand_lps.value_or(0) == 0 &&
+            const bool plain = !node.is_source() && !node.is_standpost() && node.name.isEmpty() &&
+                               node.extra.isEmpty() && node.point_demand_lps.value_or(0) == 0 &&
                                node.elevation_source != stored::surveyed &&
                                node.elevation_source != stored::imported;
             return plain && !linked.contains(node.id) &&
@@ -279,9 +279,18 @@ private:
         for (std::size_t i = 0; i < design_.links.size(); ++i)
             design_.links[i].draw_lps = system.pipes[i].draw_m3s * litres_per_m3;
         const std::vector<double> drawn_m3s = drawn_at_nodes_m3s(system);
-        for (std::size_t i = 0; i < design_.nodes.size(); ++i)
-            design_.nodes[i].demand_lps =
-                design_.nodes[i].point_demand_lps.value_or(0) + drawn_m3s[i] * litres_per_m3;
+        for (std::size_t i = 0; i < design_.nodes.size(); ++i) {
+            NodeRecord& node = design_.nodes[i];
+            node.demand_lps = node.point_demand_lps.value_or(0) + drawn_m3s[i] * litres_per_m3;
+            const auto if_standpost = [&](double value) {
+                return node.is_standpost() ? Number(value) : Number();
+            };
+            const NodeDetails::Fetching& fetching = system.nodes[i].fetching;
+            node.standpost_houses = if_standpost(fetching.houses);
+            node.standpost_users = if_standpost(fetching.users);
+            node.standpost_walk_m = if_standpost(fetching.mean_walk_m);
+            node.standpost_lps = if_standpost(fetching.open_m3s * litres_per_m3);
+        }
     }
 
     const Design& before_;

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <array>
-
 #include "plugin/editing/from_layers.h"
 #include "plugin/maptools/design_tool.h"
-
-class QLabel;
+#include "plugin/maptools/house_marks.h"
 
 namespace nascente {
 
@@ -28,15 +25,12 @@ private:
     void click(const Pick& pick) override { place_(pick); }
     void reset() override;
     void survey();
-    void tell(const QString& html);
-    void clear_marks();
 
     std::function<void(const Pick&)> place_;
     std::function<InputLayer()> spare_houses_;
     bool surveyed_ = false;
-    std::unique_ptr<Village> village_;                      ///< Null if there is nothing to show.
-    std::array<QObjectUniquePtr<QgsRubberBand>, 3> marks_;  ///< In the order of HouseFit.
-    QObjectUniquePtr<QLabel> legend_;
+    std::unique_ptr<Village> village_;  ///< Null if there is nothing to show.
+    HouseMarks marks_;
 };
 
 }  // namespace nascente

@@ -11,6 +11,7 @@
 #include "plugin/maptools/pipe_tool.h"
 #include "plugin/maptools/reservoir_tool.h"
 #include "plugin/maptools/route_tool.h"
+#include "plugin/maptools/standpost_tool.h"
 #include "plugin/store/pairs.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -54,6 +55,10 @@ Toolbox::Toolbox(QgisInterface& iface, Session& session, std::function<SiteLayer
     reservoir_tool_ = reservoir.get();
     add("tank", i18n("Place a storage reservoir"), i18n("Click the ground, a node or a pipe."),
         std::move(reservoir));
+    add("standpost", i18n("Place a standpost"),
+        i18n(
+            "Click a pipe, a node or the ground. Click a standpost to pick it up, and again to put it down."),
+        std::make_unique<StandpostTool>(canvas, session, snapper_));
     add_click("pump", i18n("Place a pump"), i18n("Click a pipe."),
               [this](const Pick& pick) { place_device(pick, stored::pump); });
     add_click("booster", i18n("Place a booster"),

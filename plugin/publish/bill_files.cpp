@@ -3,6 +3,7 @@
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/document/workbook.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
+#include "plugin/store/file_swap.h"
 
 namespace nascente {
 namespace {

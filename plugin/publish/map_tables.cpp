@@ -146,6 +146,17 @@ Table sheet_works(const Design& design) {
                                                       {"angle"},
                                                       {"existing", QMetaType::Bool}});
     for (const NodeRecord& node : design.nodes) {
+        if (node.is_standpost()) {
+            const QString caption =
+                i18n("%1 houses, %2 users")
+                    .arg(shown(node.standpost_houses.value_or(0), 0),
+                         shown(node.standpost_users.value_or(0), 0)) +
+                '\n' +
+                i18n("Taps: %1; mean walk %2 m")
+                    .arg(shown(node.taps.value_or(0), 0), shown(node.standpost_walk_m.value_or(0), 0));
+            works.add({node.id, node.name, "standpost", caption, 0.0, 0.0, 0.0, node.existing},
+                      geometry_of(node));
+        }
         const bool treats = node.role == stored::treatment;
         if (!node.is_source() && !treats) continue;
         const QString caption =
@@ -359,6 +370,7 @@ QString works_name(const QString& kind) {
                                   {stored::spring, i18n("Spring")},
                                   {stored::connection, i18n("Metered connection")},
                                   {"intake", i18n("Intake")},
+                                  {"standpost", i18n("Standpost")},
                                   {"tank", i18n("Storage reservoir")},
                                   {"treatment", i18n("Treatment")},
                                   {"pump", i18n("Pump")},

@@ -9,6 +9,7 @@
 #include "core/common/units.h"
 #include "plugin/publish/profile_painter.h"
 #include "plugin/sheets/document/document.h"
+#include "plugin/store/file_swap.h"
 
 namespace nascente {
 namespace {

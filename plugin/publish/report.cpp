@@ -15,6 +15,7 @@
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/siting/design_system.h"
 #include "plugin/sheets/siting/elevation_study.h"
+#include "plugin/sheets/siting/standposts_sheet.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/sizing/demand_sheet.h"
 #include "plugin/sheets/works/asset_sheets.h"
@@ -22,12 +23,14 @@
 #include "plugin/sheets/works/schematic.h"
 #include "plugin/sheets/works/source_sheet.h"
 #include "plugin/sheets/zones/zones.h"
+#include "plugin/store/profiles.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/diagnosis_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/operation_settings.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "plugin/store/settings/treatment_settings.h"
 #include "plugin/store/settings/works_settings.h"
 
@@ -120,6 +123,8 @@ private:
             }
             return demand;
         });
+        if (analysis_.system.has_standposts())
+            add(setting::standpost_settings, [&] { return standposts_sheet(design_); });
         add({}, [&] { return site_choice(); });
     }
 
@@ -137,7 +142,7 @@ private:
                                    node.position->y, or_nan(node.elevation_m)});
         }
         const Section candidates = sites_sheet(design_);
-        if (candidates.title.isEmpty()) return {};
+        if (candidates.title.isEmpty() && !has_rows(table::alternatives)) return {};
         Section choice{
             .title = i18n("Choice of sites"),
             .blocks = {chosen,
@@ -251,8 +256,12 @@ private:
         for (const Setting* setting : settings_) {
             const QString value = design_.settings.display(*setting);
             if (!value.isEmpty() && (value != "0" || setting != &setting::population)) {
-                list.rows.push_back({setting->caption(), value,
-                                     design_.settings.entered(*setting) ? i18n("Entered") : i18n("Assumed")});
+                list.rows.push_back(
+                    {setting->caption(), value,
+                     design_.settings.entered(*setting) ? i18n("Entered")
+                     : source_of_default(design_.settings, *setting).isEmpty()
+                         ? i18n("Assumed")
+                         : i18n("Default, after %1").arg(source_of_default(design_.settings, *setting))});
             }
         }
         QStringList tiles;

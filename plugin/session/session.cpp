@@ -130,10 +130,12 @@ bool Session::create(const QString& path, const Crs& crs) {
                if (is_open() && QFileInfo(path) == QFileInfo(design_.origin)) {
                    throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});
                }
-               save_design({.crs = crs,
-                            .settings = is_open() ? Settings() : design_.settings,
-                            .dem_paths = design_.dem_paths},
-                           path);
+               Design empty{.crs = crs, .dem_paths = design_.dem_paths};
+               if (!is_open()) {
+                   empty.settings = design_.settings;
+                   empty.tables = design_.tables;
+               }
+               save_design(empty, path);
            }) &&
            open(path);
 }
@@ -296,10 +298,14 @@ void Session::commit(const QString& description, const Design& held, Design desi
 }
 
 void Session::set(const Setting& setting, const QVariant& value) {
+    prepare(i18n("Set %1").arg(i18n(setting.label)),
+            [&](Design& design) { design.settings.set(setting, value); });
+}
+
+void Session::prepare(const QString& description, const std::function<void(Design&)>& change) {
     if (is_open()) {
-        edit(i18n("Set %1").arg(i18n(setting.label)),
-             [&](Design& design) { design.settings.set(setting, value); });
-    } else if (attempt([&] { design_.settings.set(setting, value); })) {
+        edit(description, change);
+    } else if (attempt([&] { change(design_); })) {
         action_findings_.clear();
         after_change();
     }

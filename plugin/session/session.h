@@ -59,6 +59,8 @@ public:
     void consult(const QString& description, Reader reader);
     /// An edit; with no design open, it is kept for the next new one.
     void set(const Setting& setting, const QVariant& value);
+    /// Changes the settings and the catalogue of the open design, or else of the next that is started.
+    void prepare(const QString& description, const std::function<void(Design&)>& change);
     void set_dem(const QStringList& paths);
     /// Takes in what QGIS's own tools did. It is called by itself soon after they do it.
     void sync();

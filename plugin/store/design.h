@@ -107,9 +107,15 @@ struct NodeRecord {
     Number pumping_hours;
     Number depth_m;
     Number sized_volume_m3;  ///< A `volume_m3` that differs from it was entered.
-    QVariantMap extra;       ///< The user's own fields.
+    Number taps;
+    Number standpost_houses;
+    Number standpost_users;
+    Number standpost_walk_m;
+    Number standpost_lps;
+    QVariantMap extra;  ///< The user's own fields.
 
     [[nodiscard]] bool is_source() const { return kind != stored::junction; }
+    [[nodiscard]] bool is_standpost() const { return !is_source() && taps > 0; }
     [[nodiscard]] bool is_storage() const { return kind == stored::tank && role.isEmpty(); }
     /// A well's is that of its water while it is pumped.
     [[nodiscard]] Number working_level_m() const {

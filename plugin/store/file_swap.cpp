@@ -3,8 +3,10 @@
 #include <QDir>
 #include <QFileInfo>
 #include <QLockFile>
+#include <QSaveFile>
 #include <QTemporaryDir>
 #include <filesystem>
+#include <system_error>
 
 #include "core/common/finding.h"
 #include "plugin/common/full_disk.h"
@@ -115,6 +117,19 @@ void replace_file(const QString& path, const std::function<void(const QString& d
     require_replaceable(target.filePath());
     remove_companions(target);
     move_drafts(QDir(scratch.path()), target);
+}
+
+void save_bytes(const QByteArray& bytes, const QString& path) {
+    require_writable(path);
+    QSaveFile file(path);
+    const bool is_open = file.open(QIODevice::WriteOnly);
+    // `commit` would not notice that the last bytes found no room.
+    if (is_open && file.write(bytes) == bytes.size() && file.flush() && file.commit()) return;
+    // After a write that was cut short, Qt calls the error unknown.
+    const std::string cause =
+        is_open ? std::generic_category().message(errno) : file.errorString().toStdString();
+    throw InputError(with_full_disk_named(
+        {{.code = code::file_unwritable, .texts = {{"file", path.toStdString()}, {"cause", cause}}}}));
 }
 
 }  // namespace nascente

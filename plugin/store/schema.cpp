@@ -74,30 +74,36 @@ const std::vector<Choice>& valve_choices() {
 /// The nodes' fields that format 2 added.
 std::vector<RecordField<NodeRecord>> with_asset_fields(std::vector<RecordField<NodeRecord>> fields) {
     using R = NodeRecord;
-    fields.insert(fields.end(),
-                  {
-                      {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
-                      {"locked", &R::locked, i18n_noop("Locked: keeps its height and volume")},
-                      {"source_type",
-                       &R::source_type,
-                       i18n_noop("Type of source"),
-                       {{"", i18n_noop("Not given")},
-                        {"stream", i18n_noop("Stream")},
-                        {"spring", i18n_noop("Spring")},
-                        {"well", i18n_noop("Well")},
-                        {"connection", i18n_noop("Connection to another main")}}},
-                      {"yield_lps", &R::yield_lps, i18n_noop("Yield (L/s)")},
-                      {"static_depth_m", &R::static_depth_m, i18n_noop("Depth to the water, at rest (m)")},
-                      {"dynamic_depth_m", &R::dynamic_depth_m, i18n_noop("Depth to the water, pumping (m)")},
-                      {"catchment_km2", &R::catchment_km2, i18n_noop("Catchment (km²)")},
-                      {"turbidity_ntu", &R::turbidity_ntu, i18n_noop("Turbidity (NTU)")},
-                      {"colour_uh", &R::colour_uh, i18n_noop("Apparent colour (uH)")},
-                      {"ph", &R::ph, i18n_noop("pH")},
-                      {"suction_lift_m", &R::suction_lift_m, i18n_noop("Pump above the water (m)")},
-                      {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
-                      {"depth_m", &R::depth_m, i18n_noop("Water depth when full (m)")},
-                      {"sized_volume_m3", &R::sized_volume_m3, i18n_noop("Volume as sized (m³)"), {}, true},
-                  });
+    fields.insert(
+        fields.end(),
+        {
+            {"existing", &R::existing, i18n_noop("Existing: never resized or billed")},
+            {"locked", &R::locked, i18n_noop("Locked: keeps its height and volume")},
+            {"source_type",
+             &R::source_type,
+             i18n_noop("Type of source"),
+             {{"", i18n_noop("Not given")},
+              {"stream", i18n_noop("Stream")},
+              {"spring", i18n_noop("Spring")},
+              {"well", i18n_noop("Well")},
+              {"connection", i18n_noop("Connection to another main")}}},
+            {"yield_lps", &R::yield_lps, i18n_noop("Yield (L/s)")},
+            {"static_depth_m", &R::static_depth_m, i18n_noop("Depth to the water, at rest (m)")},
+            {"dynamic_depth_m", &R::dynamic_depth_m, i18n_noop("Depth to the water, pumping (m)")},
+            {"catchment_km2", &R::catchment_km2, i18n_noop("Catchment (km²)")},
+            {"turbidity_ntu", &R::turbidity_ntu, i18n_noop("Turbidity (NTU)")},
+            {"colour_uh", &R::colour_uh, i18n_noop("Apparent colour (uH)")},
+            {"ph", &R::ph, i18n_noop("pH")},
+            {"suction_lift_m", &R::suction_lift_m, i18n_noop("Pump above the water (m)")},
+            {"pumping_hours", &R::pumping_hours, i18n_noop("Pump's timer (hours a day)")},
+            {"depth_m", &R::depth_m, i18n_noop("Water depth when full (m)")},
+            {"sized_volume_m3", &R::sized_volume_m3, i18n_noop("Volume as sized (m³)"), {}, true},
+            {"taps", &R::taps, i18n_noop("Taps, if it is a standpost")},
+            {"standpost_houses", &R::standpost_houses, i18n_noop("Houses that fetch here"), {}, true},
+            {"standpost_users", &R::standpost_users, i18n_noop("Users"), {}, true},
+            {"standpost_walk_m", &R::standpost_walk_m, i18n_noop("Mean walk (m)"), {}, true},
+            {"standpost_lps", &R::standpost_lps, i18n_noop("With every tap open (L/s)"), {}, true},
+        });
     return fields;
 }
 

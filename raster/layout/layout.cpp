@@ -42,20 +42,26 @@ public:
             layout_.houses.push_back(tap.service);
             layout_.own_valves.push_back(tap.own_valve);
             layout_.taps.push_back(tap.point == nowhere ? std::nullopt : std::optional(tap_at(tap.point)));
-            if (tap.point != nowhere) houses_[tap.point].push_back(house);
+            const double taps = task.place.input.houses[house].taps;
+            if (tap.point != nowhere)
+                taps > 0 ? static_cast<void>(standposts_[tap.point] = taps)
+                         : houses_[tap.point].push_back(house);
         }
     }
 
     Layout run() {
         mark_junctions();
+        for (const auto& [i, taps] : standposts_) is_node_[i] = true;
         constexpr double few_houses = 5;
         if (!devices_) mark_accessories(AccessoryOptions().ripple_m, 0);
-        if (devices_ && task_.options.ripple_m) mark_accessories(*task_.options.ripple_m, few_houses);
+        if (devices_ && task_.options.ripple_m)
+            mark_accessories(*task_.options.ripple_m, standposts_.empty() ? few_houses : 0);
         for (const Chain& chain : chains()) divide(chain);
         for (std::uint32_t i = 0; i < places_.size(); ++i) {
             if (is_node_[i] && !is_new(i)) number_[i] = add_node(places_[i], i);
         }
         for (const Chain& chain : chains()) add_pipes(chain);
+        for (const auto& [i, taps] : standposts_) layout_.standposts[number_[i]] = taps;
         return std::move(layout_);
     }
 
@@ -111,6 +117,7 @@ private:
                  {.ripple_m = ripple_m, .min_velocity_ms = 0})) {
             const std::uint32_t i = points[found.node.value()];
             if (found.kind() == Accessory::air_valve && devices_ && !houses_[i].empty()) continue;
+            if (standposts_.contains(i)) continue;
             is_node_[i] = true;
             if (devices_) accessories_[i] = found.kind();
         }
@@ -214,6 +221,7 @@ private:
     Polyline places_;
     std::vector<double> carried_;
     std::vector<std::vector<std::size_t>> houses_;
+    std::map<std::uint32_t, double> standposts_;
     std::vector<bool> is_node_;
     std::vector<Accessory> accessories_;
     std::vector<std::size_t> number_;

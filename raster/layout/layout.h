@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -27,6 +28,7 @@ struct Layout {
     std::vector<Service> houses;  ///< In the order of the place's, as are the next two.
     std::vector<std::optional<Point>> taps;
     std::vector<bool> own_valves;
+    std::map<std::size_t, double> standposts;  ///< Their taps, by node. They stand for houses of the place.
 };
 
 /// Draws a forest as pipes, with nodes at forks, summits and hollows, where a pipe starts or stops serving

@@ -14,7 +14,7 @@ struct Spot {
     Point on_dem;
     double ground_m = 0;  ///< NaN if there is none.
     double room_m = 0;    ///< To the nearest building, up to a few tens of metres.
-    enum class Kind : std::uint8_t { open, road, site, kept_pipe } kind = Kind::open;
+    enum class Kind : std::uint8_t { open, road, site, kept_pipe, standpost } kind = Kind::open;
 };
 
 /// A straight stretch between two spots.

@@ -63,11 +63,18 @@ public:
 
     WayGraph run(const std::vector<Spot>& given, const Progress& progress) {
         for (const Spot& spot : given) add(spot);
+        for (const Dwelling& post : houses_) {
+            if (post.taps > 0 && index_.touching(box_around(post.position, 0.01)).empty())
+                add(gauge_.spot(post.position, Spot::Kind::standpost));
+        }
         for (const Polyline& road : noded_roads(place_.input.roads, place_.ground.grid.extent()))
             add_road(road);
         progress.report(0.2);
+        const std::size_t end_of_roads = graph_.spots.size();
         add_lattice();
+        const std::size_t first_door = graph_.spots.size();
         for (const Dwelling& house : houses_) add_door(house);
+        join_doors_to_roads(given.size(), end_of_roads, first_door);
         progress.report(0.3);
         Polyline points(graph_.spots.size());
         std::ranges::transform(graph_.spots, points.begin(), &Spot::position);
@@ -180,6 +187,21 @@ private:
             add(gauge_.spot(house.position));
     }
 
+    /// The lattice's zigzag would hide that the shortest way from a road is square to it.
+    void join_doors_to_roads(std::size_t first_road, std::size_t end_of_roads, std::size_t first_door) {
+        constexpr double longest_m = 250;
+        BoxIndex roads;
+        for (std::size_t i = first_road; i < end_of_roads; ++i)
+            roads.add(box_around(graph_.spots[i].position));
+        for (std::size_t door = first_door; door < graph_.spots.size(); ++door) {
+            const Point place = graph_.spots[door].position;
+            for (const std::size_t near : roads.nearest(place, 1)) {
+                if (distance(place, graph_.spots[first_road + near].position) < longest_m)
+                    join(door, first_road + near, false);
+            }
+        }
+    }
+
     [[nodiscard]] std::vector<std::uint32_t> within_reach(const Dwelling& house) const {
         const auto away_m = [&](std::size_t spot) {
             return distance(graph_.spots[spot].position, house.position);
@@ -187,7 +209,7 @@ private:
         std::vector<std::uint32_t> found;
         for (const std::size_t i : index_.touching(box_around(house.position, reach_.length_m))) {
             const Spot& spot = graph_.spots[i];
-            if (spot.kind != Spot::Kind::site && away_m(i) <= reach_.length_m &&
+            if (spot.kind != Spot::Kind::site && away_m(i) <= (house.taps > 0 ? 0.02 : reach_.length_m) &&
                 std::abs(spot.ground_m - house.elevation_m) <= reach_.rise_m)
                 found.push_back(static_cast<std::uint32_t>(i));
         }

@@ -10,10 +10,13 @@ namespace nascente {
 Buildings::Buildings(const PlaceInput& input) : outlines_(input.footprints), footprints_(outlines_.size()) {
     constexpr double half_side_m = 2.5;
     for (const Polyline& outline : outlines_) index_.add(box_around(outline));
+    Polyline houses = input.unpiped_houses;
     for (const Dwelling& house : input.houses) {
-        if (std::isnan(house.elevation_m) || distance_m(house.position, house.position, 1, true) < 1)
-            continue;
-        const Extent box = box_around(house.position, half_side_m);
+        if (!std::isnan(house.elevation_m) && house.taps == 0) houses.push_back(house.position);
+    }
+    for (const Point house : houses) {
+        if (distance_m(house, house, 1, true) < 1) continue;
+        const Extent box = box_around(house, half_side_m);
         outlines_.push_back({{box.west, box.south},
                              {box.east, box.south},
                              {box.east, box.north},

@@ -20,6 +20,7 @@ struct Dwelling {
     Point position;
     double residents = 0;
     double elevation_m = 0;  ///< Set by `survey_place`; NaN off the DEM or in a void.
+    double taps = 0;         ///< If it has any, it is a standpost, and the pipe goes to its very place.
 };
 
 /// What lies on a cell of the working grid.
@@ -37,6 +38,7 @@ struct PlaceInput {
     Polyline sites;          ///< Other points that the working grid must hold, such as the planner's own.
     double search_m = 3000;  ///< How far around the houses it reaches.
     std::vector<Polyline> footprints;  ///< The outlines of the buildings, where they are known.
+    Polyline unpiped_houses;           ///< They get no pipe, but stand in its way and may pollute a stream.
 };
 
 /// A village and its surroundings, ready for siting, routing and layout.

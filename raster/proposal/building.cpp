@@ -33,6 +33,15 @@ void match_valves_to_pipes(System& system) {
     }
 }
 
+/// Leaves out the houses whose standpost no pipe reached, and gives the rest their taps.
+void settle_walks(System& system) {
+    for (const HouseWalk& walk : walks_to_standposts(system)) {
+        if (walk.length_m > system.demand.standposts.max_walk_m)
+            system.consumers[walk.consumer].service = Service::too_high;
+    }
+    fit_taps(system);
+}
+
 class PlanBuilder {
 public:
     PlanBuilder(const Planner& planner, Plan plan, const Terrain& terrain)
@@ -50,6 +59,7 @@ public:
             drawer.draw(false, sizes_bearing(system.catalog, no_limit).back());
             if (!task_.kept.loose_demands.empty())
                 append(built.findings, place_point_demands(system, task_.kept.loose_demands));
+            if (task_.has_standposts()) settle_walks(system);
             spread_demand(system);
             append(built.findings,
                    size_pipes(system, progress.part(0.7 - 0.7 / round, 0.7 - 0.7 / (round + 1))));
@@ -217,8 +227,14 @@ private:
         append_new(built.findings, check_works(analysis, works()));
         built.bill = bill_of(system, works());
         const auto unserved = static_cast<double>(system.consumers.size() - system.served_count());
-        built.score =
-            built.bill.lifetime + works().prices.unserved_house * (unserved + count_failures(built.findings));
+        // In the search, a standpost's price stands for all its houses.
+        const double house_price = works().prices.unserved_house *
+                                   static_cast<double>(task_.house_m3s.size()) /
+                                   static_cast<double>(system.consumers.size());
+        const auto pumps =
+            static_cast<double>(std::ranges::count(system.network.links, LinkKind::pump, &Link::kind));
+        built.score = built.bill.lifetime + house_price * (unserved + count_failures(built.findings)) +
+                      task_.options.pump_aversion * pumps;
     }
 
     const Planner& planner_;

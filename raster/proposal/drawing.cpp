@@ -56,7 +56,15 @@ void LayoutDrawer::draw(bool mains, const std::optional<PipeSize>& size) {
         const std::size_t added = editor.add_link(link, {.path = pipe.path}, pipe.serves_houses);
         if (size) system_.set_size(added, *size);
     }
-    for (std::size_t i = 0; i < system_.consumers.size() && !mains; ++i) {
+    for (const auto& [number, taps] : layout_.standposts) {
+        if (mains) break;
+        const std::size_t node = node_of(number);
+        if (system_.nodes[node].taps > 0) continue;
+        system_.nodes[node].taps = taps;
+        if (!system_.nodes[node].row)
+            editor.node_ids.reserve(system_.network.nodes[node].id = editor.node_ids.next("S"));
+    }
+    for (std::size_t i = 0; i < system_.consumers.size() && !mains && layout_.standposts.empty(); ++i) {
         Consumer& house = system_.consumers[i];
         house.service = layout_.houses.at(i);
         house.tap = layout_.taps[i];

@@ -14,7 +14,7 @@ namespace {
 
 constexpr double flow_power = 1.8;
 /// Of a main's fall, this is left for the DEM's error and the inlet.
-constexpr double spare_fall_m = 1.5;
+constexpr double margin_of_fall_m = 1.5;
 
 /// For each point, the steepest loss from its zone's start that leaves all below it their heads.
 std::vector<double> allowed_gradients(const LayoutTask& task, const PipeForest& forest) {
@@ -39,7 +39,7 @@ std::vector<double> allowed_gradients(const LayoutTask& task, const PipeForest& 
 
 double usual_outlet_m(const ProposalTask& task, const TankSite& tank) {
     return tank.ground_m + highest_plinth_m + tank.depth_m + task.options.works.source.treatment.head_m +
-           spare_fall_m;
+           margin_of_fall_m;
 }
 
 Estimates::Estimates(const ProposalTask& task) : task_(task), prices_(task.prices()) {
@@ -73,9 +73,8 @@ const Estimates::Size& Estimates::cheapest(double pressure_m, const Test& test) 
 
 double Estimates::network(const PipeForest& forest) const {
     const LayoutTask& layout = task_.layout;
-    const double peak_factor = task_.kept.system.demand.factors.peak_hour_factor;
     const std::vector<double> flow_m3s =
-        forest.sum_below([&](std::size_t house) { return peak_factor * task_.house_m3s[house]; });
+        forest.sum_below([&](std::size_t house) { return task_.peak_m3s[house]; });
     const std::vector<double> gradients = allowed_gradients(layout, forest);
     std::vector<bool> dug(layout.graph.trenches);
     double cost = 0;
@@ -97,7 +96,8 @@ double Estimates::network(const PipeForest& forest) const {
         if (point.way != nullptr) dug[point.way->trench] = true;
     }
     for (const HouseTap& tap : forest.houses)
-        cost += (tap.point != nowhere ? prices_.connection : 0) + (tap.own_valve ? prices_.own_valve : 0);
+        cost += (tap.point != nowhere && !task_.has_standposts() ? prices_.connection : 0) +
+                (tap.own_valve ? prices_.own_valve : 0);
     return cost;
 }
 
@@ -106,7 +106,8 @@ double Estimates::pumping(double flow_m3s, double head_m) const {
     constexpr double off_best = 1.07;
     const PumpEstimate pump = estimate_pump(prices_, flow_m3s, off_best * std::max(head_m, 1.0),
                                             task_.options.works.source.pump.motor_efficiency);
-    return lifetime_cost(prices_, pump.capital, pump.kwh_a_year) + tending(0.08);
+    return lifetime_cost(prices_, pump.capital, pump.kwh_a_year) + tending(0.08) +
+           task_.options.pump_aversion;
 }
 
 MainEstimate Estimates::main(const Approach& way, const MainStart& start, const TankSite& tank,
@@ -121,7 +122,7 @@ MainEstimate Estimates::main(const Approach& way, const MainStart& start, const 
     const double outlet_m = lifts_twice ? tank.ground_m
                                         : tank.floor_m() + tank.depth_m +
                                               (start.needs_filters ? works.source.treatment.head_m : 0);
-    const double rise_m = std::max(outlet_m + spare_fall_m - usual_outlet_m(task_, tank), 0.0);
+    const double rise_m = std::max(outlet_m + margin_of_fall_m - usual_outlet_m(task_, tank), 0.0);
     const double need_m = way.boosters > 0
                               ? way.need_m
                               : std::max<double>(way.need_m, usual_outlet_m(task_, tank) + rise_m +
@@ -133,7 +134,8 @@ MainEstimate Estimates::main(const Approach& way, const MainStart& start, const 
     const double running_m3s = flow_m3s * 24 / hours;
     const double power = std::pow(running_m3s, flow_power);
     const double resistance =
-        by_gravity ? std::max(start.level_m - outlet_m - spare_fall_m, 0.1) / way.length_m / power : no_limit;
+        by_gravity ? std::max(start.level_m - outlet_m - margin_of_fall_m, 0.1) / way.length_m / power
+                   : no_limit;
     const double bore_m = by_gravity ? 0
                                      : (works.economic_mains ? narrowest_main_share : 1) *
                                            forchheimer_diameter_m(running_m3s, hours);

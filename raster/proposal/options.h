@@ -10,6 +10,8 @@
 
 namespace nascente {
 
+enum class ServiceLevel : std::uint8_t { house, standpost };
+
 struct ProposalOptions {
     Parameters works;
     LayoutOptions layout;  ///< Its limits and its strongest class are taken from the system.
@@ -19,6 +21,8 @@ struct ProposalOptions {
     /// Fixed sites count toward these two, but are all kept.
     std::size_t most_tanks = 8;
     std::size_t most_sources = 4;
+    ServiceLevel service = ServiceLevel::house;
+    double pump_aversion = 0;  ///< What each pump weighs in the search, beyond its cost.
 };
 
 /// By the system's whole demand. Its first source and its first tank that have a place are fixed.

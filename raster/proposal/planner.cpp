@@ -27,7 +27,8 @@ void guess_flows(const ProposalTask& task, const std::vector<FeedingTank>& feede
         }
         if (std::isfinite(best.first)) tanks[best.second].zone_m3s += task.house_m3s[house];
     }
-    for (TankToFill& tank : tanks) tank.zone_m3s = std::max(tank.zone_m3s, 3 * task.usual_house_m3s);
+    for (TankToFill& tank : tanks)
+        tank.zone_m3s = std::max(tank.zone_m3s, (task.has_standposts() ? 0.5 : 3) * task.usual_house_m3s);
 }
 
 void lower_towers(const LayoutTask& layout, PipeForest& forest, std::vector<TankToFill>& tanks, double loss) {

@@ -7,10 +7,20 @@
 
 namespace nascente {
 
+/// What a scheme would cost to build with another mean walk, by estimate.
+struct WalkTrade {
+    double mean_walk_m = 0;
+    double cost = 0;
+    std::size_t standposts = 0;  ///< None for house connections.
+    std::size_t houses = 0;      ///< That it serves.
+    bool is_chosen = false;
+};
+
 struct Proposal {
-    Siting siting;                          ///< For each zone of the best.
+    Siting siting;                          ///< For each zone of the best; none for standposts.
     std::vector<Alternative> alternatives;  ///< Up to three, the best first.
     Findings findings;                      ///< Of the sources that could not be used.
+    std::vector<WalkTrade> trade;           ///< For standposts, by falling walk.
 };
 
 /// From houses and terrain to whole systems. `start` gives the houses of `place`, the demand, the limits, the

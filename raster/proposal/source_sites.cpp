@@ -124,7 +124,8 @@ std::vector<SourceSite> source_sites(const ProposalTask& task, std::vector<Spot>
         nodes.emplace_back(source.node);
     }
     nodes.resize(options.own_sources.size());
-    SourceSurvey survey = survey_sources(place, options, fewest_houses * task.usual_house_m3s, progress);
+    SourceSurvey survey = survey_sources(
+        place, options, (task.has_standposts() ? 0.5 : fewest_houses) * task.usual_house_m3s, progress);
     SourceGatherer gatherer(task, spots);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         const OwnSource& own = options.own_sources[i];

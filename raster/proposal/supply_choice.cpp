@@ -269,9 +269,10 @@ private:
             supply.cost += estimates_.tank(site, own.flow_m3s);
             own.zone_m3s = tanks_[i].zone_m3s;
             // A fixed tank should get some work, and no other is built for a house or two.
-            const double least_m3s = site.node ? 1e-12
-                                               : std::min(2.5 * task_.usual_house_m3s,
-                                                          task_.costs.options().flows.treatment_m3s / 2);
+            const double least_m3s =
+                site.node ? 1e-12
+                          : std::min((task_.has_standposts() ? 0.1 : 2.5) * task_.usual_house_m3s,
+                                     task_.costs.options().flows.treatment_m3s / 2);
             if (own.flow_m3s < least_m3s && site.supplied_m3s == 0 && tanks_.size() > 1)
                 supply.cost += (site.node ? 1 : 10) * task_.fault_cost();
             if (feeds[i]) {

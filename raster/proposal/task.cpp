@@ -30,6 +30,9 @@ ProposalTask::ProposalTask(const System& start, const Place& place, const Propos
         throw InputError(Finding{.code = "sites_without_houses"});
     house_m3s = share_out(costs.options().flows.treatment_m3s, residents);
     usual_house_m3s = costs.options().flows.treatment_m3s / static_cast<double>(house_m3s.size());
+    for (std::size_t i = 0; i < house_m3s.size(); ++i)
+        peak_m3s.push_back(std::max(start.demand.factors.peak_hour_factor * house_m3s[i],
+                                    place.input.houses[i].taps * start.demand.standposts.tap_m3s));
     std::vector<Spot> spots;
     kept = take_kept(start, layout, spots);
     sources = source_sites(*this, spots, findings, progress.part(0, 0.15));

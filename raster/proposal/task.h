@@ -46,6 +46,7 @@ struct ProposalTask {
     [[nodiscard]] const Prices& prices() const { return options.works.prices; }
     /// What a broken rule weighs against money.
     [[nodiscard]] double fault_cost() const { return 20 * prices().unserved_house; }
+    [[nodiscard]] bool has_standposts() const { return layout.place.input.houses.front().taps > 0; }
     [[nodiscard]] bool is_built(const std::optional<std::size_t>& node) const {
         return node && kept.system.nodes[*node].existing;
     }
@@ -56,6 +57,7 @@ struct ProposalTask {
     Kept kept;
     std::vector<double> house_m3s;  ///< Each house's mean on the peak day.
     double usual_house_m3s = 0;
+    std::vector<double> peak_m3s;  ///< That each draws from the pipes.
     std::vector<SourceSite> sources;
     std::vector<TankSite> tanks;
     Findings findings;  ///< Of the own sources that cannot be used.

@@ -22,10 +22,13 @@ public:
           window_(drainage_.grid.window_over(to_dem_(place.ground.grid.extent()))),
           near_(drainage_.grid.part(window_)),
           upstream_(near_.size()) {
-        const std::vector<Dwelling>& houses = place.input.houses;
+        Polyline houses = place.input.unpiped_houses;
+        for (const Dwelling& house : place.input.houses) {
+            if (house.taps == 0) houses.push_back(house.position);
+        }
         for (std::size_t i = 0; i < houses.size(); ++i) {
             if (i % 64 == 0) progress.report(static_cast<double>(i) / houses.size());
-            for (auto cell = drainage_.grid.cell_at(to_dem_(houses[i].position)); cell;
+            for (auto cell = drainage_.grid.cell_at(to_dem_(houses[i])); cell;
                  cell = drainage_.downstream(*cell)) {
                 if (near_.contains(within(*cell))) ++upstream_[near_.index(within(*cell))];
             }

@@ -77,7 +77,10 @@ def until(condition, seconds=120):
     deadline = time.monotonic() + seconds
     yield
     while not condition():
-        assert time.monotonic() < deadline, f"timed out; the findings are {findings()}"
+        assert time.monotonic() < deadline, (
+            f"timed out with {QgsApplication.taskManager().countActiveTasks()} tasks active, "
+            f"drawing {canvas.isDrawing()}; the findings are {findings()}"
+        )
         yield
 
 

@@ -28,6 +28,22 @@ const WordingTable house_check_wordings{
                                           "to part thousands, enter {thousands:0} without it.")},
     {"population_under_houses", i18n_noop("The population is {people:0} people, for {houses:0} houses. Enter "
                                           "the number of people, or 0 to count the houses' residents.")},
+    {"walk_too_far", i18n_noop("Houses that are over {limit_m} m from a standpost: {count:0}, the farthest "
+                               "at {longest_m:0} m. Add a standpost, or move one nearer.")},
+    {"mean_walk_too_long", i18n_noop("The mean walk to a standpost is {mean_m:0} m, over the limit of "
+                                     "{limit_m} m. Add a standpost where many houses are far from one.")},
+    {"standpost_crowded", i18n_noop("{nodes} has {users:0} users, and its taps serve {most_users:0}. Give it "
+                                    "more taps, or add a standpost nearby.")},
+    {"too_little_water",
+     i18n_noop("The sources give only {gives_lpd:1} L a person a day, of the {wanted_lpd} that are wanted, "
+               "and the design is sized for that. Add a source, and design again.")},
+    {"taps_impossible",
+     i18n_noop(
+         "{nodes} has {taps} taps. Enter a whole number from 1 to 100, or nothing if it is no standpost.")},
+    {"standpost_on_works", i18n_noop("{nodes} is a source, a reservoir or part of the works, and cannot be a "
+                                     "standpost. Click a pipe a few metres from it.")},
+    {"no_standpost_site", i18n_noop("No standpost can stand within the longest walk of any house. Allow a "
+                                    "longer walk, or leave room in the exclusions.")},
 };
 
 }  // namespace

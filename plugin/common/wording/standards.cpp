@@ -108,6 +108,19 @@ const WordingTable house_wordings{
          "Feature {feature} of layer {layer} lacks a place or a demand_lps. Complete it, or delete it.")},
     {"point_demand_placed", i18n_noop("A point demand of {demand_lps:3} L/s was put at {nodes}, "
                                       "{distance_m:0} m away. Draw a pipe to it if that is too far.")},
+    {"profile_unknown",
+     i18n_noop("There is no profile \"{name}\". Give brazil, sphere, unhcr, india, or the path of a file.")},
+    {"profile_key", i18n_noop("Row {row:0} of {file} has the key \"{key}\", which is no parameter or stands "
+                              "twice. Use the names of the Processing parameters, each once.")},
+    {"profile_too_late", i18n_noop("A profile is chosen before any new pipe is drawn, since it replaces the "
+                                   "catalogue. Start a new design, or change the values one by one.")},
+    {"profile_without_rate", i18n_noop("The profile is in {currency} but lacks {key}, whose default is in "
+                                       "reais. Give it, or give PER_BRL, the worth of one real.")},
+    {"profile_relabels_price", i18n_noop("\"{label}\" was entered in another currency than the profile's "
+                                         "{currency}. Clear it, choose the profile, and enter it anew.")},
+    {"currencies_differ",
+     i18n_noop("The catalogue is in {pipes} and the default prices of the works are in {works}, so the total "
+               "mixes the two. Choose a profile in {pipes}, or enter every price.")},
 };
 
 }  // namespace

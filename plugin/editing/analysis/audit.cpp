@@ -4,6 +4,7 @@
 
 #include "core/common/units.h"
 #include "core/geometry/polyline.h"
+#include "core/system/standposts.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/houses.h"
 #include "plugin/editing/laid_pipes.h"
@@ -12,6 +13,7 @@
 #include "plugin/store/catalog.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "raster/place/place.h"
 
 namespace nascente {
@@ -144,7 +146,11 @@ void audit_shapes(const Design& design, Findings& findings) {
 void audit_demand(const Design& design, const System& outline, Findings& findings) {
     if (design.links.empty()) return;
     const QHash<QString, double> drawn = drawn_at_nodes_lps(design);
-    const double spread_lps = std::accumulate(drawn.begin(), drawn.end(), 0.0);
+    double spread_lps = std::accumulate(drawn.begin(), drawn.end(), 0.0);
+    // Open taps draw more than their users' share.
+    const std::vector<double> peaks_m3s = daily_peaks_m3s(outline);
+    for (std::size_t i = 0; i < peaks_m3s.size(); ++i)
+        spread_lps += (peaks_m3s[i] - outline.network.nodes[i].demand_m3s) * litres_per_m3;
     const double wanted_lps = population_flows(outline).network_m3s * litres_per_m3;
     if (wanted_lps > 0 && spread_lps == 0) {
         const bool no_houses =
@@ -207,6 +213,8 @@ void list_defaults(const Design& design, const System& outline, Findings& findin
     if (population_of(outline).uncounted > 0) used.push_back(&setting::residents);
     const Setting* roughness = roughness_by_law(settings).first;
     if (std::ranges::count(hydraulic_settings_used(design), roughness) > 0) used.push_back(roughness);
+    if (outline.has_standposts())
+        used.insert(used.end(), setting::standpost_settings.begin(), setting::standpost_settings.end());
     if (population_flows(outline).network_m3s > 0) {
         used.insert(used.begin(), {&setting::growth, &setting::per_capita, &setting::peak_day,
                                    &setting::peak_hour, &setting::leakage});

@@ -32,6 +32,13 @@ void store_house_results(Design& design, const Analysis& analysis) {
               QVariant(states.at(static_cast<std::size_t>(found.state)))})
             row.setAttribute(column++, value);
     }
+    for (const HouseWalk& walk : analysis.walks) {
+        QgsFeature& row = table.rows[static_cast<int>(walk.consumer)];
+        row.setAttribute(table.fields.lookupField("standpost"), design.nodes[walk.node].id);
+        row.setAttribute(table.fields.lookupField("walk_m"), to_millimetre(walk.length_m));
+        row.setAttribute(table.fields.lookupField("state"),
+                         walk.length_m > analysis.system.demand.standposts.max_walk_m ? "far" : "ok");
+    }
     const auto same_values = [&](const QgsFeature& one, const QgsFeature& other) {
         return std::ranges::equal(
             one.attributes(), other.attributes(), [](const QVariant& a, const QVariant& b) {

@@ -10,6 +10,7 @@
 #include "plugin/store/settings/operation_settings.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "plugin/store/settings/treatment_settings.h"
 #include "plugin/store/settings/works_settings.h"
 #include "plugin/store/settings/zone_settings.h"
@@ -52,9 +53,17 @@ std::string stored_pump_name(const QString& typed, const std::vector<PumpModel>&
 }  // namespace
 
 DemandParameters demand_parameters(const Settings& settings) {
-    return {demand_options(settings),      settings[setting::population],   settings[setting::residents],
-            settings[setting::growth],     settings[setting::design_years], settings[setting::allocation],
-            settings[setting::house_reach]};
+    return {
+        demand_options(settings),
+        settings[setting::population],
+        settings[setting::residents],
+        settings[setting::growth],
+        settings[setting::design_years],
+        settings[setting::allocation],
+        settings[setting::house_reach],
+        {settings[setting::users_per_tap], settings[setting::tap_flow] / litres_per_m3 / 60,
+         std::floor(settings[setting::most_taps]), settings[setting::max_walk], settings[setting::mean_walk]},
+        settings[setting::supplied_per_capita] ? Number(settings[setting::per_capita]) : Number()};
 }
 
 Source source_of(const NodeRecord& record, const Settings& settings) {

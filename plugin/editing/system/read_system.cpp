@@ -34,12 +34,21 @@ void outline_node(System& system, const NodeRecord& record) {
     const ElevationSource kept = record.elevation_source == stored::interpolated
                                      ? ElevationSource::interpolated
                                      : ElevationSource::given;
-    system.nodes.push_back({record.position, record.name.toStdString(),
-                            record.keeps_elevation() ? kept : ElevationSource::terrain, level_m,
-                            record.point_demand_lps.value_or(0) / litres_per_m3,
-                            word_or(record.accessory, stored::accessories, Accessory::air_valve),
-                            word_or(record.role, stored::roles, Role::joint), record.anchor.toStdString(),
-                            system.nodes.size(), record.existing, record.locked});
+    system.nodes.push_back(
+        {record.position,
+         record.name.toStdString(),
+         record.keeps_elevation() ? kept : ElevationSource::terrain,
+         level_m,
+         record.point_demand_lps.value_or(0) / litres_per_m3,
+         word_or(record.accessory, stored::accessories, Accessory::air_valve),
+         word_or(record.role, stored::roles, Role::joint),
+         record.anchor.toStdString(),
+         system.nodes.size(),
+         record.existing,
+         record.locked,
+         record.is_standpost() ? record.taps.value_or(0) : 0,
+         {record.standpost_houses.value_or(0), record.standpost_users.value_or(0),
+          record.standpost_walk_m.value_or(0), record.standpost_lps.value_or(0) / litres_per_m3}});
     system.network.nodes.push_back(std::move(node));
 }
 
@@ -168,6 +177,10 @@ System read_system(const Design& design, Findings& errors) {
     system.rests_full = settings[setting::static_level] == setting::StaticLevel::full;
     for (std::size_t i = 0; i < design.nodes.size(); ++i) {
         const NodeRecord& record = design.nodes[i];
+        if (const double taps = record.taps.value_or(0); taps < 0 || taps != std::round(taps) || taps > 100)
+            errors.push_back({.code = "taps_impossible",
+                              .nodes = {system.network.nodes[i].id},
+                              .values = {{"taps", taps}}});
         if (record.kind == stored::junction) continue;
         Node& node = system.network.nodes[i];
         word_as<NodeKind>(record.kind, stored::node_kinds, "kind",

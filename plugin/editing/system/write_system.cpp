@@ -61,6 +61,7 @@ std::vector<NodeRecord> written_nodes(const Design& design, const System& before
             records.emplace_back(now.row ? design.nodes[*now.row] : new_node(after.network.nodes[i], now));
         record.id = qt(after.network.nodes[i].id);
         record.level_m = now.level_m;
+        if (now.taps != was.taps) record.taps = now.taps;
         if (now.accessory != was.accessory) record.accessory = word_for(now.accessory, stored::accessories);
         if (now.point_demand_m3s != was.point_demand_m3s) {
             record.point_demand_lps = now.point_demand_m3s * litres_per_m3;

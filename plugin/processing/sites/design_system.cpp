@@ -1,5 +1,6 @@
 #include "plugin/sheets/siting/design_system.h"
 
+#include "plugin/editing/houses.h"
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
 #include "plugin/sheets/styles/styles.h"
@@ -7,6 +8,7 @@
 #include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "plugin/store/settings/works_settings.h"
 #include "plugin/store/settings/zone_settings.h"
 
@@ -36,6 +38,10 @@ private:
         add_settings(setting::main_settings);
         add_settings(setting::hydraulic_settings);
         add_settings(setting::rule_settings);
+        add_settings({&setting::service});
+        add_settings(setting::standpost_settings);
+        add_layer("POINT_DEMANDS", i18n("Schools and clinics, with demand_lps"), {compat::point_source},
+                  true);
         addParameter(new QgsProcessingParameterFile("EXISTING", i18n("A design to extend"),
                                                     compat::FileBehavior::File, QString(), QVariant(), true,
                                                     i18n("Designs (*.gpkg)")));
@@ -51,13 +57,17 @@ private:
         add_number_output("ENERGY_KWH", i18n("Energy (kWh a year)"));
         add_number_output("HOUSE_COUNT", i18n("Houses"));
         add_number_output("HOUSES_SERVED", i18n("Houses served"));
+        add_number_output("STANDPOSTS", i18n("Standposts"));
+        add_number_output("MEAN_WALK", i18n("Mean walk (m)"));
+        add_number_output("LONGEST_WALK", i18n("Longest walk (m)"));
         add_number_output("FAILURES", i18n("Findings that break a limit"));
     }
 
     QVariantMap compute(const Call& call) override {
         const SiteLayers layers = site_layers(call);
-        const SystemProposal proposal =
-            design_system(starting_design(call, layers), layers, call.progress.part(0, 0.95));
+        Design start = starting_design(call, layers);
+        add_point_demands(start, layer(call, "POINT_DEMANDS"));
+        const SystemProposal proposal = design_system(start, layers, call.progress.part(0, 0.95));
         QVariantMap outputs = conclude(call, proposal.section);
         for (std::size_t i = 1; i < proposal.alternatives.size(); ++i) {
             const QString path = output_path(call, other_alternatives.at(i - 1));

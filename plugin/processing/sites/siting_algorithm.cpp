@@ -6,6 +6,7 @@
 #include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/design_file.h"
+#include "plugin/store/profiles.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -44,6 +45,8 @@ void SitingAlgorithm::add_site_inputs() {
               {compat::point_source}, true);
     add_layer("INTAKE", i18n("Fixed sources"), {compat::point_source}, true);
     add_layer("RESERVOIR", i18n("Fixed storage reservoirs"), {compat::point_source}, true);
+    addParameter(new QgsProcessingParameterString(
+        "PROFILE", i18n("Profile: brazil, sphere, unhcr, india, or a file"), QVariant(), false, true));
     add_catalog();
     add_settings(setting::demand_settings);
     add_settings(setting::limit_settings);
@@ -67,6 +70,9 @@ Design SitingAlgorithm::starting_design(const Call& call, const SiteLayers& laye
     if (design.nodes.empty()) design.dem_paths = dem_paths();
     if (design.dem_paths != dem_paths())
         call.tell(edit_design(design, [&](Design& edited) { edited.dem_paths = dem_paths(); }));
+    if (const QString profile = parameterAsString(call.parameters, "PROFILE", call.context);
+        !profile.isEmpty())
+        call.tell(apply_profile(design, profile));
     apply_settings(call, design.settings);
     const QString catalog = parameterAsFile(call.parameters, "CATALOG", call.context);
     if (!catalog.isEmpty()) design.tables[table::catalog.name] = catalog_in(call, catalog, design.settings);

@@ -10,6 +10,7 @@
       <rule symbol="8" filter="kind = 'reservoir' AND attribute('source_type') = 'connection'" label="{{Metered connection}}"/>
       <rule symbol="1" filter="kind = 'tank' AND role IS NULL" label="{{Storage reservoir}}"/>
       <rule symbol="5" filter="role = 'treatment'" label="{{Treatment}}"/>
+      <rule symbol="10" filter="kind = 'junction' AND attribute('taps') > 0" label="{{Standpost}}"/>
       <rule symbol="3" filter="kind = 'junction' AND accessory = 'washout'" label="{{Washout}}"/>
       <rule symbol="4" filter="kind = 'junction' AND accessory = 'air_valve'" label="{{Air valve}}"/>
       <rule symbol="2" filter="ELSE" label="{{Junction}}"/>
@@ -81,11 +82,17 @@
           <prop k="outline_style" v="no"/>
         </layer>
       </symbol>
+      <symbol type="marker" name="10">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:standpost}}"/>
+          <prop k="size" v="5"/>
+        </layer>
+      </symbol>
     </symbols>
   </renderer-v2>
   <labeling type="simple">
     <settings>
-      <text-style isExpression="1" fieldName="if(kind = 'junction' OR role IS NOT NULL, NULL, coalesce(name, id) || coalesce(if(kind = 'tank' AND max_level_m IS NULL, '\n{{Floor}} ', '\n{{Water level}} ') || format_number(elevation_m + coalesce(level_m, 0), 1) || ' m', '') || coalesce('\n' || format_number(volume_m3, if(volume_m3 &lt; 5, 2, 0)) || ' m³', '') || if(kind = 'tank' AND level_m > 0.5 AND max_level_m IS NULL, '\n{{Tower}} ' || format_number(level_m, 1) || ' m', ''))"
+      <text-style isExpression="1" fieldName="if(kind = 'junction' OR role IS NOT NULL, if(attribute('taps') > 0, coalesce(name, id) || '\n' || format_number(attribute('standpost_users'), 0) || ' {{users}}', NULL), coalesce(name, id) || coalesce(if(kind = 'tank' AND max_level_m IS NULL, '\n{{Floor}} ', '\n{{Water level}} ') || format_number(elevation_m + coalesce(level_m, 0), 1) || ' m', '') || coalesce('\n' || format_number(volume_m3, if(volume_m3 &lt; 5, 2, 0)) || ' m³', '') || if(kind = 'tank' AND level_m > 0.5 AND max_level_m IS NULL, '\n{{Tower}} ' || format_number(level_m, 1) || ' m', ''))"
                   fontFamily="DejaVu Sans" fontSize="8" fontWeight="75" textColor="0,0,0,255" textOpacity="1" multilineHeight="1">
         <text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128"/>
       </text-style>

@@ -8,6 +8,7 @@
       <rule symbol="8" filter="kind = 'connection'" label="{{Metered connection}}"/>
       <rule symbol="1" filter="kind = 'treatment'" label="{{Treatment}}"/>
       <rule symbol="2" filter="kind = 'tank'" label="{{Storage reservoir}}"/>
+      <rule symbol="10" filter="kind = 'standpost'" label="{{Standpost}}"/>
       <rule symbol="3" filter="kind = 'pump'" label="{{Pump}}"/>
       <rule symbol="4" filter="kind = 'valve'" label="{{Control valve}}"/>
       <rule symbol="5" filter="kind = 'break_tank'" label="{{Break-pressure tank}}"/>
@@ -95,6 +96,12 @@
           <prop k="size" v="7.2"/>
           <prop k="color" v="180,180,180,255"/>
           <prop k="outline_style" v="no"/>
+        </layer>
+      </symbol>
+      <symbol type="marker" name="10">
+        <layer class="SvgMarker" pass="0">
+          <prop k="name" v="{{svg:standpost}}"/>
+          <prop k="size" v="4.6"/>
         </layer>
       </symbol>
     </symbols>

@@ -3,7 +3,6 @@
 #include <QAbstractTextDocumentLayout>
 #include <QBuffer>
 #include <QFileInfo>
-#include <QSaveFile>
 #include <QTextDocument>
 #include <QTextDocumentWriter>
 #include <QTextTable>
@@ -100,19 +99,6 @@ QByteArray to_csv(const DataTable& data) {
         text += cells.join(',') + "\r\n";
     }
     return text.toUtf8();
-}
-
-void save_bytes(const QByteArray& bytes, const QString& path) {
-    require_writable(path);
-    QSaveFile file(path);
-    const bool is_open = file.open(QIODevice::WriteOnly);
-    // `commit` would not notice that the last bytes found no room.
-    if (is_open && file.write(bytes) == bytes.size() && file.flush() && file.commit()) return;
-    // After a write that was cut short, Qt calls the error unknown.
-    const std::string cause =
-        is_open ? std::generic_category().message(errno) : file.errorString().toStdString();
-    throw InputError(with_full_disk_named(
-        {{.code = code::file_unwritable, .texts = {{"file", path.toStdString()}, {"cause", cause}}}}));
 }
 
 }  // namespace nascente

@@ -17,7 +17,4 @@ void save_section(const Section& section, const QString& path, const Progress& p
 /// before it, which the table reader takes off.
 QByteArray to_csv(const DataTable& data);
 
-/// @throws InputError, leaving what was at `path` as it was.
-void save_bytes(const QByteArray& bytes, const QString& path);
-
 }  // namespace nascente

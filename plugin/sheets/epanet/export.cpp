@@ -10,6 +10,7 @@
 #include "plugin/editing/system/operation_model.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/epanet/exchange.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/store/own_operation.h"
 
 namespace nascente {

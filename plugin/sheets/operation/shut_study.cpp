@@ -2,6 +2,7 @@
 #include "core/design/day.h"
 #include "core/design/isolation.h"
 #include "core/operation/shutdown.h"
+#include "core/system/standposts.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/houses.h"
@@ -37,6 +38,13 @@ std::vector<SupplyLoss> keep_shut_houses(Design& design, const System& system, c
         const SupplyLoss loss = all.emplace_back(loss_at_house(system, shutdown, line.link, house.position));
         if (loss != SupplyLoss::none)
             points.add({loss_key(loss), design.links[line.link].id, cell(or_nan(house.residents))},
+                       to_geometry(house.position));
+    }
+    for (const HouseWalk& walk : walks_to_standposts(system)) {
+        const Consumer& house = system.consumers[walk.consumer];
+        const SupplyLoss loss = all.emplace_back(shutdown.nodes[walk.node]);
+        if (loss != SupplyLoss::none)
+            points.add({loss_key(loss), QVariant(), cell(or_nan(house.residents))},
                        to_geometry(house.position));
     }
     keep_study(design, table::shut_houses, points);

@@ -39,7 +39,8 @@ QString new_sites(const System& system) {
     QStringList places;
     for (std::size_t i = 0; i < system.nodes.size(); ++i) {
         const NodeDetails& node = system.nodes[i];
-        if (!node.row && node.role == Role::none && system.network.nodes[i].has_fixed_head())
+        if (!node.row && node.role == Role::none &&
+            (system.network.nodes[i].has_fixed_head() || (node.taps > 0 && node.point_demand_m3s == 0)))
             places << QString::number(node.position.value().x, 'g', 17) + ' ' +
                           QString::number(node.position.value().y, 'g', 17);
     }

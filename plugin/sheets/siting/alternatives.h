@@ -18,7 +18,7 @@ DataTable own_valves_table(const Design& design);
 /// A sentence for each alternative, on why it costs what it does.
 QStringList alternative_reasons(const Design& design);
 
-/// Where the alternatives put the sources and tanks that the planner had not fixed.
+/// Where the alternatives put the sources, tanks and standposts that the planner had not fixed.
 Polyline proposed_sites(const Design& design);
 
 }  // namespace nascente

@@ -9,6 +9,7 @@
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/siting/own_parts.h"
+#include "plugin/sheets/siting/standposts_sheet.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/catalog.h"
@@ -16,6 +17,7 @@
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -39,6 +41,9 @@ Design to_design(Design design, const System& start, const System& proposed, Fin
                                .severity = Severity::warning,
                                .texts = {{"label", measured->caption().toStdString()}}}});
     }
+    if (proposed.demand.wanted_lpd && !design.settings.entered(setting::supplied_per_capita))
+        design.settings.entries[setting::supplied_per_capita.key] = {
+            QString::number(proposed.demand.factors.per_capita_lpd)};
     append_new(findings, replace_network(design, start, proposed));
     note_laid_pipes(design, proposed);
     append_new(findings, solve_design(design).findings);
@@ -47,7 +52,8 @@ Design to_design(Design design, const System& start, const System& proposed, Fin
 
 Section system_sheet(const Design& design, const Alternative& best, const Findings& findings,
                      const Progress& progress) {
-    std::vector<Section> parts{bill_sheet(design, bill_of(design)), sites_sheet(design)};
+    std::vector<Section> parts{bill_sheet(design, bill_of(design)), standposts_sheet(design),
+                               sites_sheet(design)};
     const WorksStudy study = study_works(design);
     for (const Asset& asset : study.assets) {
         try {
@@ -77,7 +83,27 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
                        {"HOUSE_COUNT", houses},
                        {"HOUSES_SERVED", served},
                        {"FAILURES", count_failures(section.findings)}};
+    if (!parts[1].title.isEmpty()) section.summary += ' ' + parts[1].summary;
+    for (const QString& name : parts[1].outputs.keys()) section.outputs[name] = parts[1].outputs[name];
     return section;
+}
+
+/// Standposts need less pressure than houses, and their pipes go across country. What was entered, or comes
+/// from a profile, stays.
+void take_proposal_defaults(Settings& settings) {
+    const auto give = [&](const Setting& setting, const char* value, bool applies) {
+        if (settings.entered(setting) || settings.entries.contains(Settings::profile_key(setting))) return;
+        if (applies) settings.entries[setting.key] = {value};
+        if (!applies && settings.text(setting) == value) settings.set(setting, {});
+    };
+    give(setting::build_rules, "true", true);
+    give(setting::economic_mains, "true", true);
+    const bool standposts = settings[setting::service] == ServiceLevel::standpost;
+    give(setting::min_pressure, "5", standposts);
+    give(setting::max_pressure, "60", standposts);
+    give(setting::off_road_cost, "1.1", standposts);
+    give(setting::steep_slope, "100", standposts);
+    if (!settings.entered(setting::supplied_per_capita)) settings.set(setting::supplied_per_capita, {});
 }
 
 /// The sheet is of the one numbered `shown`, from 1.
@@ -85,9 +111,7 @@ SystemProposal propose(Design start, const SiteLayers& layers, int shown, const 
     Findings findings = take_site_houses(start, layers);
     keep_own_parts(start);
     use_catalog_for_hills(start);
-    for (const Setting* flag : {&setting::build_rules, &setting::economic_mains}) {
-        if (!start.settings.entered(*flag)) start.settings.entries[flag->key] = {"true"};
-    }
+    take_proposal_defaults(start.settings);
     const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.1));
     const ProposalOptions options = proposal_options(start, layers);
     const System system = starting_system(start);
@@ -96,6 +120,7 @@ SystemProposal propose(Design start, const SiteLayers& layers, int shown, const 
     if (shown < 1 || shown > std::ssize(proposal.alternatives))
         throw InputError(Finding{.code = "no_such_alternative", .values = {{"number", shown}}});
     store_sites(start, proposal.siting);
+    start.tables[table::walk_trade.name] = walk_trade_table(proposal.trade);
     start.tables[table::alternatives.name] = alternatives_table(proposal);
     append(findings, place.findings);
     append(findings, proposal.findings);

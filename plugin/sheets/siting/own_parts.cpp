@@ -48,10 +48,13 @@ void keep_own_parts(Design& design) {
     const Polyline proposed = proposed_sites(design);
     std::erase_if(design.nodes, [&](const NodeRecord& node) {
         if (linked.contains(node.id)) return false;
-        return !node.role.isEmpty() || (node.is_source() && !node.locked && !node.existing &&
-                                        std::ranges::count(proposed, node.position) > 0);
+        return !node.role.isEmpty() || ((node.is_source() || node.is_standpost()) && !node.locked &&
+                                        !node.existing && std::ranges::count(proposed, node.position) > 0);
     });
-    for (NodeRecord& node : design.nodes) node.demand_lps = node.point_demand_lps;
+    for (NodeRecord& node : design.nodes) {
+        node.demand_lps = node.point_demand_lps;
+        node.standpost_lps.reset();
+    }
 }
 
 }  // namespace nascente

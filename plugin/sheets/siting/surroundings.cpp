@@ -9,6 +9,7 @@
 #include "plugin/store/settings/least_cost_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 
 namespace nascente {
 namespace {
@@ -140,7 +141,8 @@ ProposalOptions proposal_options(const Design& design, const SiteLayers& layers)
             read_own_sources(layers.own_sources, design),
             settings[setting::stream_intakes],
             static_cast<std::size_t>(settings[setting::most_tanks]),
-            static_cast<std::size_t>(settings[setting::most_sources])};
+            static_cast<std::size_t>(settings[setting::most_sources]),
+            settings[setting::service]};
 }
 
 }  // namespace nascente

@@ -8,6 +8,7 @@
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/siting/elevation_study.h"
 #include "plugin/store/cell_grid.h"
+#include "plugin/store/file_swap.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/table_reader.h"
 

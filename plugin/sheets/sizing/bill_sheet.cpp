@@ -6,6 +6,7 @@
 #include "plugin/store/catalog.h"
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/materials.h"
+#include "plugin/store/profiles.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -57,6 +58,10 @@ public:
                 return {valves, i18n("Air valve")};
             case BillItem::connection:
                 return {i18n("Connections"), i18n("House connection")};
+            case BillItem::standpost:
+                return {i18n("Connections"), i18n("Standpost")};
+            case BillItem::tap:
+                return {i18n("Connections"), i18n("Tap of a standpost")};
             case BillItem::estimated_connection:
                 return {i18n("Connections"), i18n("House connection, estimated from the population")};
             case BillItem::source:
@@ -179,10 +184,10 @@ private:
             .arg(name, shown(design_.links[line.subject].bore_mm.value_or(0), 1));
     }
 
-    static QString with_duty(const QString& name, const PumpChoice& pump) {
-        return i18n("%1: %2 L/s at %3 m, %4 cv, with a standby pump and fittings")
+    [[nodiscard]] QString with_duty(const QString& name, const PumpChoice& pump) const {
+        return i18n("%1: %2 L/s at %3 m, %4, with a standby pump and fittings")
             .arg(name, shown(pump.duty.flow_m3s * litres_per_m3, 2), shown(pump.duty.head_m, 1),
-                 QLocale().toString(pump.motor_cv));
+                 shown_motor(design_.settings, pump.motor_cv));
     }
 
     [[nodiscard]] LineWords sized(const QString& group, const QString& start, const QString& unit,
@@ -207,6 +212,7 @@ Bill bill_of(const Design& design) {
                                  .severity = Severity::warning,
                                  .texts = {{"item", BillWriter(design).words(line).item.toStdString()}}});
     }
+    append(bill.findings, check_currencies(design));
     append(bill.findings, placeholder_findings(design));
     append(bill.findings, assumed_defaults(design.settings, setting::price_settings()));
     return bill;

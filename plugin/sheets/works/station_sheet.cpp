@@ -1,6 +1,7 @@
 #include "core/common/units.h"
 #include "plugin/sheets/works/supply_sheets.h"
 #include "plugin/store/materials.h"
+#include "plugin/store/profiles.h"
 #include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
@@ -98,7 +99,10 @@ Figures submersible_figures(const Station& station) {
     return figures;
 }
 
-Figures pump_figures(const PumpChoice& pump, const Station& station, double price) {
+Figures pump_figures(const PumpChoice& pump, const Station& station, const Settings& settings) {
+    const double price = settings[setting::energy_price];
+    const double per_cv = power_per_cv(settings);
+    const QString unit = settings.text(setting::power_unit);
     const StationInput& input = station.input;
     const double throttled_m = pump.duty.head_m - station.system_head_m(pump.duty.flow_m3s);
     const PumpPoint& duty = pump.duty;
@@ -109,12 +113,14 @@ Figures pump_figures(const PumpChoice& pump, const Station& station, double pric
                              : i18n("Where the pump's curve meets the system's")},
          {i18n("Duty head"), duty.head_m, 2, "m", i18n("From the pump's curve, at the duty flow")},
          {i18n("Efficiency"), 100 * duty.efficiency, 0, "%", i18n("From the pump's curve, at the duty flow")},
-         {i18n("Shaft power"), pump.shaft_power_cv, 2, "cv", "P = γ Q H / (75 η)",
-          working("1000 × %1 × %2 / (75 × %3)", {duty.flow_m3s, duty.head_m, duty.efficiency}), carvalho},
+         {i18n("Shaft power"), per_cv * pump.shaft_power_cv, 2, unit,
+          working("P = γ Q H / (%1 η)", {75 / per_cv}),
+          working("1000 × %1 × %2 / (%4 × %3)", {duty.flow_m3s, duty.head_m, duty.efficiency, 75 / per_cv}),
+          carvalho},
          {i18n("Motor"),
-          pump.motor_cv,
+          per_cv * pump.motor_cv,
           2,
-          "cv",
+          unit,
           i18n("The next standard size with %1% in reserve (%2 kW)")
               .arg(shown(100 * motor_margin(pump.shaft_power_cv), 0),
                    shown(pump.motor_cv * watts_per_cv / 1000, 2)),
@@ -202,11 +208,11 @@ Section station_sheet(const QString& title, const Station& station, const Settin
     if (const PumpChoice* pump = station.best()) {
         const double margin_m = pump->npsh_available_m - pump->duty.npsh_required_m;
         section.summary +=
-            '\n' + i18n("%1: %2 L/s at %3 m, %4 cv motor, %5 kWh a year.")
+            '\n' + i18n("%1: %2 L/s at %3 m, %4 motor, %5 kWh a year.")
                        .arg(catalog_text(qt(pump->model.name)), shown(pump->duty.flow_m3s * litres_per_m3, 3),
-                            shown(pump->duty.head_m, 1), QLocale().toString(pump->motor_cv),
+                            shown(pump->duty.head_m, 1), shown_motor(settings, pump->motor_cv),
                             shown(pump->kwh_a_year, 0));
-        section.blocks.emplace_back(pump_figures(*pump, station, settings[setting::energy_price]));
+        section.blocks.emplace_back(pump_figures(*pump, station, settings));
         section.outputs.insert({{"PUMP_NAME", qt(pump->model.name)},
                                 {"DUTY_FLOW", pump->duty.flow_m3s * litres_per_m3},
                                 {"DUTY_HEAD", pump->duty.head_m},

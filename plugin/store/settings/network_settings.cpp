@@ -2,6 +2,7 @@
 
 #include "plugin/store/own_operation.h"
 #include "plugin/store/settings/build_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 
 namespace nascente {
 
@@ -36,8 +37,10 @@ Roughness usual_roughness(const Settings& settings) {
 }
 
 DemandOptions demand_options(const Settings& settings) {
-    return {settings[setting::per_capita], settings[setting::peak_day], settings[setting::peak_hour],
-            settings[setting::leakage], settings[setting::treatment_use]};
+    return {
+        std::min(settings[setting::per_capita], settings[setting::supplied_per_capita].value_or(no_limit)),
+        settings[setting::peak_day], settings[setting::peak_hour], settings[setting::leakage],
+        settings[setting::treatment_use]};
 }
 
 Limits limits_of(const Settings& settings) {

@@ -98,6 +98,8 @@ void Settings::set(const Setting& setting, const QVariant& value) {
                 }
             }
         }
+        if (entries.contains(profile_key(setting)))
+            entries[setting.key] = {entries[profile_key(setting)].text.section(" | ", 0, 0)};
     } else {
         Settings trial;
         trial.entries[setting.key] = {value.toString(), true};

@@ -101,6 +101,9 @@ public:
     /// A null value goes back to the default.
     void set(const Setting& setting, const QVariant& value);
 
+    /// Of the entry in which the profile has given a setting its default, as "value | source".
+    static QString profile_key(const Setting& setting) { return QStringLiteral("PROFILE.") + setting.key; }
+
     /// By key. Keys that this version does not know are kept.
     QMap<QString, Entry> entries;
 

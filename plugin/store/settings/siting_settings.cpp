@@ -39,6 +39,8 @@ const std::vector<std::pair<const SettingOf<double>*, double Prices::*>> declare
     declare_price("PRICE_STREAM_CROSSING", i18n_noop("A stream crossing"), &Prices::stream_crossing),
     declare_price("PRICE_ROAD_CROSSING", i18n_noop("A road crossing"), &Prices::road_crossing),
     declare_price("PRICE_CONNECTION", i18n_noop("A house connection"), &Prices::connection),
+    declare_price("PRICE_STANDPOST", i18n_noop("A standpost, without its taps"), &Prices::standpost),
+    declare_price("PRICE_TAP", i18n_noop("A tap of a standpost"), &Prices::tap),
     declare_price("PRICE_FITTING", i18n_noop("A fitting, in metres of its pipe"), &Prices::fitting_as_pipe_m),
     declare_price("PRICE_HYPOCHLORITE", i18n_noop("A kg of hypochlorite"), &Prices::hypochlorite_per_kg),
     declare_price("PRICE_OPERATOR", i18n_noop("A month of the operator"), &Prices::operator_a_month),

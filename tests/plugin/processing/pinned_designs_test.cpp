@@ -4,6 +4,7 @@
 #include "plugin/editing/analysis/results.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/sizing/bill_sheet.h"
+#include "plugin/store/file_swap.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {

@@ -27,6 +27,7 @@
 #include <unistd.h>
 
 #include "plugin/common/full_disk.h"
+#include "plugin/store/file_swap.h"
 #endif
 
 namespace nascente {

@@ -122,6 +122,8 @@ TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
     const std::size_t parts = mains_from(before, "I1").at(0).pipes.size();
     ASSERT_EQ(design.links.size(), before.links.size() - parts + 1);
     const auto pump = std::ranges::find(design.links, "intake_pump", &LinkRecord::role);
+    for (auto q : std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path)
+        std::cerr << q.x - at(0, 0).x << " " << q.y - at(0, 0).y << "\n";  // DBG
     // The two sites are 502 m apart on an even slope.
     EXPECT_NEAR(line_length(std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path),
                 502, 40);

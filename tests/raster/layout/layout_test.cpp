@@ -59,7 +59,7 @@ TEST(Layout, FollowsRoadsThatCrossWithNoNode) {
 
 TEST(Layout, BridgesAGapBetweenRoadsAndCrossesCountryWhereThereAreNone) {
     const Place place =
-        layout_place(level_ground, {{500, 0}, {600, 200}}, {{{0, 0}, {250, 0}}, {{300, 0}, {600, 0}}});
+        layout_place(level_ground, {{600, 0}, {600, 200}}, {{{0, 0}, {250, 0}}, {{300, 0}, {600, 0}}});
     const Layout layout =
         lay_out(place, from_middle(0, 0), 125, {.route_costs = {.off_road = 20}, .reach_m = 5});
     EXPECT_THAT(layout.houses, Each(Service::served));
