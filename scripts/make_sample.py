@@ -26,7 +26,7 @@ RESERVOIR = (872, 925)
 RESERVOIR_HEAD_M = 383.5
 STEPS_PER_SPAN = 6
 LEAST_HOUSE_SPACING_M = 24
-SPRING = (-2020, -1180)
+SPRING = (-2200, -1000)
 SPRING_YIELD_LPS = 0.6
 SCHOOL = (-1250, -1150)
 # The middle of each hamlet below the spring, with its houses.

@@ -71,6 +71,7 @@ public:
             add_road(road);
         progress.report(0.2);
         const std::size_t end_of_roads = graph_.spots.size();
+        for (const Point site : place_.input.sites) add_way_down(site);
         add_lattice();
         const std::size_t first_door = graph_.spots.size();
         for (const Dwelling& house : houses_) add_door(house);
@@ -141,6 +142,26 @@ private:
         if (spot.room_m < same_spot_m || std::isnan(spot.ground_m)) return false;
         add(spot);
         return true;
+    }
+
+    /// A spring may lie in a ravine that is narrower than the lattice, and is its water's only way out.
+    void add_way_down(Point point) {
+        constexpr int most_steps = 50;
+        constexpr int directions = 16;
+        constexpr double least_slope = 0.01;
+        for (int step = 0; step < most_steps; ++step) {
+            const Point from = point;
+            double lowest_m = gauge_.ground_m(from) - least_slope * road_step_m;
+            for (int k = 0; k < directions; ++k) {
+                const double angle = 2 * std::numbers::pi * k / directions;
+                const Point next{from.x + road_step_m * std::cos(angle),
+                                 from.y + road_step_m * std::sin(angle)};
+                if (const double ground_m = gauge_.ground_m(next); ground_m < lowest_m)
+                    std::tie(point, lowest_m) = std::pair(next, ground_m);
+            }
+            if (point == from) return;
+            add_open_spot(point, lattice_step_m / 4);
+        }
     }
 
     void add_lattice() {

@@ -48,8 +48,8 @@ std::vector<std::vector<GravityFeed>> feeds_to_try(const ProposalTask& task, dou
         if (source.site.own && source.source.type != SourceType::well) springs.push_back(&source);
     }
     std::ranges::stable_sort(springs, std::greater{}, &SourceSite::level_m);
-    const auto under = [&](const SourceSite* spring, double more_m) {
-        return GravityFeed{spring->spot, spring->level_m - fall_m - more_m};
+    const auto under = [&](const SourceSite* spring, double spare_m) {
+        return GravityFeed{spring->spot, spring->level_m - fall_m, spare_m};
     };
     std::vector<std::vector<GravityFeed>> tries;
     if (!tanks.empty()) tries.push_back(tanks);

@@ -46,9 +46,12 @@ std::vector<float> heads_by_gravity_m(const LayoutTask& layout, const std::vecto
             heads_within_reach(layout, feed.spot, std::max(feed.floor_m, start.ground_m + 1));
         for (std::size_t i = 0; i < spots.size(); ++i) {
             const double away_m = distance(spots[i].position, start.position);
-            const double head_m = std::min<double>(
-                from_source_m[i], std::max(feed.floor_m - layout.least_loss() * away_m,
-                                           away_m < main_m ? spots[i].ground_m + 1 : -no_limit));
+            const double beyond_tank_m =
+                std::min<double>(from_source_m[i], feed.floor_m - layout.least_loss() * away_m) -
+                feed.spare_m;
+            const double head_m = std::max(
+                beyond_tank_m,
+                away_m < main_m ? std::min<double>(from_source_m[i], spots[i].ground_m + 1) : -no_limit);
             if (head_m >= spots[i].ground_m) best_m[i] = std::max(best_m[i], static_cast<float>(head_m));
         }
     }

@@ -12,6 +12,9 @@ namespace nascente {
 struct GravityFeed {
     std::uint32_t spot = 0;
     double floor_m = 0;  ///< Of the tank that it would fill.
+    /// Head that is not counted on, wherever it is lost: at that tank, or in breaking the pressure before a
+    /// valley.
+    double spare_m = 0;
 };
 
 /// The places where a standpost could stand, as a problem for the search.

@@ -50,7 +50,7 @@ def scenario():
     screenshot("standposts_profile")
 
     step("Sites")
-    assert find("nascente_site_sources").currentLayer() == springs
+    assert find("nascente_site_sources").currentText().startswith("springs")
     yield from click_and_name_file("nascente_system", WORK / "Springs.gpkg")
     yield from until(lambda: find("nascente_alternatives").columnCount() > 0)
     yield from show_card("standposts")

@@ -113,7 +113,7 @@ TEST_F(WholeSystem, TheSameInputGivesTheSameDesignAndThreeRankedAlternatives) {
 
 TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
     QVariantMap parameters = valley();
-    parameters.insert({{"INTAKE", site(0, -300)}, {"RESERVOIR", site(900, -400)}});
+    parameters.insert({{"INTAKE", site(0, -300)}, {"RESERVOIR", site(900, -400)}, {"MOST_TANKS", 1}});
     const Design before = output_of(run("designsystem", parameters));
     Design design = before;
     edit_design(design, [](Design& edited) { find_by_id(edited.nodes, "I1")->position = at(850, 100); });
@@ -122,8 +122,6 @@ TEST_F(WholeSystem, RoutesTheMainAnewFromAnIntakeThatIsPlacedElsewhere) {
     const std::size_t parts = mains_from(before, "I1").at(0).pipes.size();
     ASSERT_EQ(design.links.size(), before.links.size() - parts + 1);
     const auto pump = std::ranges::find(design.links, "intake_pump", &LinkRecord::role);
-    for (auto q : std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path)
-        std::cerr << q.x - at(0, 0).x << " " << q.y - at(0, 0).y << "\n";  // DBG
     // The two sites are 502 m apart on an even slope.
     EXPECT_NEAR(line_length(std::ranges::find(design.links, pump->to_node, &LinkRecord::from_node)->path),
                 502, 40);
