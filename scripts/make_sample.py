@@ -30,7 +30,13 @@ SPRING = (-2200, -1000)
 SPRING_YIELD_LPS = 0.6
 SCHOOL = (-1250, -1150)
 # The middle of each hamlet below the spring, with its houses.
-HAMLETS = [((-1650, -1000), 45), ((-1200, -1250), 60), ((-1450, -1700), 40), ((-950, -650), 30), ((-550, -1500), 45)]
+HAMLETS = [
+    ((-1650, -1000), 45),
+    ((-1200, -1250), 60),
+    ((-1450, -1700), 40),
+    ((-950, -650), 30),
+    ((-550, -1500), 45),
+]
 
 
 @dataclass
@@ -191,7 +197,10 @@ def write_spring_village(path: Path) -> None:
     village = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     homes: list[Row] = [(at(*place), {"residents": chance.randint(2, 8)}) for place in places]
     write_layer(village, "houses", {"residents": ogr.OFTInteger}, homes)
-    spring: Row = (at(*SPRING), {"name": "Upper spring", "source_type": "spring", "yield_lps": SPRING_YIELD_LPS})
+    spring: Row = (
+        at(*SPRING),
+        {"name": "Upper spring", "source_type": "spring", "yield_lps": SPRING_YIELD_LPS},
+    )
     fields = {"name": ogr.OFTString, "source_type": ogr.OFTString, "yield_lps": ogr.OFTReal}
     write_layer(village, "springs", fields, [spring])
     school: Row = (at(*SCHOOL), {"name": "School", "demand_lps": 0.03})

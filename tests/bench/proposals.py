@@ -73,8 +73,12 @@ def judge_places(nascente: Nascente) -> bool:
         name: sum(ours[name] for ours in found) / sum(float(first[name]) for first in baseline)
         for name in ("valves", "washouts")
     }
-    print(f"Of the first release's: {shares['valves']:.0%} of the valves, {shares['washouts']:.0%} of the washouts")
-    return not any(ours["faults"] for ours in found) and shares["valves"] <= 2 / 3 and shares["washouts"] <= 1 / 2
+    print(*(f"{share:.0%} of the first release's {name}" for name, share in shares.items()), sep="; ")
+    return (
+        not any(ours["faults"] for ours in found)
+        and shares["valves"] <= 2 / 3
+        and shares["washouts"] <= 1 / 2
+    )
 
 
 def judge_villages(nascente: Nascente, seed: int) -> bool:

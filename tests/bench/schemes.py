@@ -51,7 +51,13 @@ def plot(axes: Axes, path: Path, query: str, style: str, label: str) -> None:
             points += [point[:2] for point in part.GetPoints()] + [(np.nan, np.nan)]
     is_faint = label == "Houses"
     if points:
-        axes.plot(*zip(*points, strict=True), style, label=label, ms=2 if is_faint else 7, alpha=0.3 if is_faint else 1)
+        axes.plot(
+            *zip(*points, strict=True),
+            style,
+            label=label,
+            ms=2 if is_faint else 7,
+            alpha=0.3 if is_faint else 1,
+        )
 
 
 def draw(design: Path, titles: list[str], picture: Path) -> None:
@@ -86,18 +92,20 @@ def draw(design: Path, titles: list[str], picture: Path) -> None:
 def compare(nascente: Nascente, picture: Path | None) -> bool:
     with (DATA / "schemes/built.csv").open() as file:
         schemes = list(csv.DictReader(file))
-    print("| Scheme | Pipe (m) | Ratio | Standposts | Tanks | Mean walk (m) | Within 500 m | Pumps | Faults | s |")
+    print("| Scheme | Pipe (m) | Ratio | Standposts | Tanks | Walk (m) | In 500 m | Pumps | Faults | s |")
     print("|---" * 10 + "|")
     ratios = []
     is_met = True
     for built in schemes:
         ours = judged(nascente, case_of(built))
         ratios.append(ours["pipe_m"] / float(built["pipe_m"]))
-        both = {key: f"{ours[key]:.0f} ({built[key]})" for key in ("pipe_m", "standposts", "tanks", "mean_walk_m")}
+        both = {
+            key: f"{ours[key]:.0f} ({built[key]})" for key in ("pipe_m", "standposts", "tanks", "mean_walk_m")
+        }
         print(
-            f"| {built['scheme']} | {both['pipe_m']} | {ratios[-1]:.2f} | {both['standposts']} | {both['tanks']} "
-            f"| {both['mean_walk_m']} | {ours['within_500_pct']:.1f}% | {ours['pumps']:.0f} "
-            f"| {len(ours['faults'])} | {ours['seconds']:.1f} |",
+            f"| {built['scheme']} | {both['pipe_m']} | {ratios[-1]:.2f} | {both['standposts']} "
+            f"| {both['tanks']} | {both['mean_walk_m']} | {ours['within_500_pct']:.1f}% "
+            f"| {ours['pumps']:.0f} | {len(ours['faults'])} | {ours['seconds']:.1f} |",
             flush=True,
         )
         is_met &= not ours["faults"] and ours["pumps"] == 0 and ours["seconds"] < MOST_SECONDS

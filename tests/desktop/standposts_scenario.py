@@ -10,6 +10,7 @@ from driver import (
     find,
     idle,
     move_to,
+    named,
     project,
     screenshot,
     show_card,
@@ -27,7 +28,7 @@ def standposts():
 
 
 def walks():
-    return [house["walk_m"] for house in table("houses").getFeatures()]
+    return [house["walk_m"] for house in named("Houses").getFeatures()]
 
 
 def scenario():

@@ -84,7 +84,6 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
                        {"HOUSES_SERVED", served},
                        {"FAILURES", count_failures(section.findings)}};
     if (!parts[1].title.isEmpty()) section.summary += ' ' + parts[1].summary;
-    for (const QString& name : parts[1].outputs.keys()) section.outputs[name] = parts[1].outputs[name];
     return section;
 }
 
