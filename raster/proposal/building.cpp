@@ -42,6 +42,30 @@ void settle_walks(System& system) {
     fit_taps(system);
 }
 
+/// The planner's standposts were drawn anew, and become the planner's again. One that was not is named.
+Findings restore_standposts(System& system, const Kept& kept) {
+    constexpr double aside_m = 10;
+    Findings findings;
+    for (const auto& [id, own] : kept.loose_standposts) {
+        const Point place = own.position.value();
+        const auto away_m = [&](const NodeDetails& node) {
+            return node.taps > 0 && !node.row ? distance(node.position.value(), place) : no_limit;
+        };
+        const auto drawn = std::ranges::min_element(system.nodes, {}, away_m);
+        if (away_m(*drawn) > aside_m) {
+            findings.push_back({.code = "standpost_not_kept",
+                                .severity = Severity::warning,
+                                .texts = {{"id", id}},
+                                .place = place});
+            continue;
+        }
+        system.network.nodes[static_cast<std::size_t>(drawn - system.nodes.begin())].id = id;
+        std::tie(drawn->row, drawn->name, drawn->locked, drawn->existing, drawn->taps) =
+            std::tie(own.row, own.name, own.locked, own.existing, own.taps);
+    }
+    return findings;
+}
+
 class PlanBuilder {
 public:
     PlanBuilder(const Planner& planner, Plan plan, const Terrain& terrain)
@@ -55,10 +79,12 @@ public:
             const Layout layout = cut_into_pipes(task_.layout, with_mains(built.findings));
             system.frame = terrain_.frame_at(layout.nodes.front());
             LayoutDrawer drawer(system, terrain_, layout);
+            for (const auto& [id, post] : task_.kept.loose_standposts) drawer.editor.node_ids.reserve(id);
             add_tanks(system, drawer);
             drawer.draw(false, sizes_bearing(system.catalog, no_limit).back());
             if (!task_.kept.loose_demands.empty())
                 append(built.findings, place_point_demands(system, task_.kept.loose_demands));
+            append(built.findings, restore_standposts(system, task_.kept));
             if (task_.has_standposts()) settle_walks(system);
             spread_demand(system);
             append(built.findings,

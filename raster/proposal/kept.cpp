@@ -82,6 +82,11 @@ Kept take_kept(const System& start, LayoutTask& task, std::vector<Spot>& spots) 
     constexpr double step_m = 20;
     Kept kept;
     kept.system = without_loose_junctions(start, kept.loose_demands);
+    const Adjacency adjacency(start.network);
+    for (std::size_t i = 0; i < start.nodes.size(); ++i) {
+        if (start.nodes[i].taps > 0 && start.nodes[i].position && adjacency.at(i).empty())
+            kept.loose_standposts.emplace(start.network.nodes[i].id, start.nodes[i]);
+    }
     const System& system = kept.system;
     std::map<std::pair<double, double>, std::uint32_t> by_place;
     const auto spot_at = [&](Point point, Spot::Kind kind) {

@@ -12,8 +12,10 @@ namespace nascente {
 
 /// What a proposal builds on: the planner's sites and pipes.
 struct Kept {
-    System system;                               ///< Without the junctions that no link ends at.
-    std::vector<PointDemand> loose_demands;      ///< Of those junctions.
+    System system;                           ///< Without the junctions that no link ends at.
+    std::vector<PointDemand> loose_demands;  ///< Of those junctions.
+    /// The planner's standposts that have no pipe yet, by their IDs.
+    std::map<std::string, NodeDetails> loose_standposts;
     std::map<std::size_t, std::uint32_t> spots;  ///< Of the sources and tanks, by node.
     /// By the node of each tank that has its main, and of each source that feeds houses: what it is given.
     std::map<std::size_t, double> supplied_m3s;

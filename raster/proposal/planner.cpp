@@ -107,12 +107,9 @@ Plan Planner::refined_plan(const TankChoice& choice) const {
             std::tie(best, growth) = std::pair(std::move(found), other);
     };
     const auto vary = [&](double GrowthOptions::* knob, std::initializer_list<double> factors) {
-        const GrowthOptions before = growth;
-        for (const double factor : factors) {
-            GrowthOptions other = before;
-            other.*knob *= factor;
-            offer(other);
-        }
+        std::vector<GrowthOptions> others;
+        for (const double factor : factors) others.emplace_back(growth).*knob *= factor;
+        for (const GrowthOptions& other : others) offer(other);
     };
     vary(&GrowthOptions::directness, {0, 2.5, 5});
     for (int round = 0; round < own_valve_rounds; ++round) {

@@ -35,7 +35,7 @@ struct Village {
         terrain = {ExactGround(place)};
         start.demand.allocation = Allocation::by_house;
         start.catalog = hdpe_catalog();
-        for (PipeSize size : hdpe_catalog()) {
+        for (const PipeSize& size : hdpe_catalog()) {
             if (size.material == "HDPE")
                 start.catalog.push_back({"HDPE SDR 7.4",
                                          size.nominal_mm,

@@ -42,6 +42,8 @@ const WordingTable house_check_wordings{
          "{nodes} has {taps} taps. Enter a whole number from 1 to 100, or nothing if it is no standpost.")},
     {"standpost_on_works", i18n_noop("{nodes} is a source, a reservoir or part of the works, and cannot be a "
                                      "standpost. Click a pipe a few metres from it.")},
+    {"standpost_not_kept", i18n_noop("Standpost {id} is not in the proposal, as no pipe reaches it. Set the "
+                                     "service to standposts, or trace a pipe to it, and place it again.")},
     {"no_standpost_site", i18n_noop("No standpost can stand within the longest walk of any house. Allow a "
                                     "longer walk, or leave room in the exclusions.")},
 };

@@ -28,7 +28,6 @@ public:
     [[nodiscard]] LineWords words(const BillLine& line) const {
         const QString valves = i18n("Valves");
         const QString works = i18n("Works");
-        const QString running = i18n("Operation");
         switch (line.item) {
             case BillItem::pipe:
                 return sized(i18n("Pipes"), {}, "m", line);
@@ -112,17 +111,13 @@ public:
             case BillItem::station:
                 return {works, with_duty(station_name(line), line.pump.value())};
             case BillItem::hypochlorite:
-                return {running, of_node(i18n("Hypochlorite"), line), "kg"};
             case BillItem::unknown_hypochlorite:
-                return {running, of_node(i18n("Hypochlorite"), line), i18n("month")};
             case BillItem::energy:
-                return {running, i18n("Energy: %1").arg(station_name(line)), "kWh"};
             case BillItem::upkeep:
-                return {running, i18n("Upkeep, as a share of the cost to build"), "%"};
             case BillItem::operator_pay:
                 break;
         }
-        return {running, i18n("Operator"), i18n("month")};
+        return running_words(line);
     }
 
     [[nodiscard]] DataTable table(const char* name, const QString& title, std::vector<BillLine> lines,
@@ -162,6 +157,22 @@ public:
     }
 
 private:
+    [[nodiscard]] LineWords running_words(const BillLine& line) const {
+        const QString running = i18n("Operation");
+        switch (line.item) {
+            case BillItem::hypochlorite:
+                return {running, of_node(i18n("Hypochlorite"), line), "kg"};
+            case BillItem::unknown_hypochlorite:
+                return {running, of_node(i18n("Hypochlorite"), line), i18n("month")};
+            case BillItem::energy:
+                return {running, i18n("Energy: %1").arg(station_name(line)), "kWh"};
+            case BillItem::upkeep:
+                return {running, i18n("Upkeep, as a share of the cost to build"), "%"};
+            default:
+                return {running, i18n("Operator"), i18n("month")};
+        }
+    }
+
     /// With the ID of the line's source or tank, if the design has several.
     [[nodiscard]] QString of_node(const QString& name, const BillLine& line) const {
         const NodeRecord& node = design_.nodes[line.subject];

@@ -3,6 +3,7 @@
 #include "core/design/isolation.h"
 #include "core/geometry/polyline.h"
 #include "plugin/editing/analysis/results.h"
+#include "plugin/editing/gestures.h"
 #include "plugin/editing/houses.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/editing/supply_mains.h"
@@ -13,6 +14,7 @@
 #include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/settings/siting_settings.h"
+#include "plugin/store/settings/standpost_settings.h"
 #include "tests/plugin/support/scene.h"
 
 namespace nascente {
@@ -171,6 +173,28 @@ TEST_F(WholeSystem, KeepsTheSitesThatThePlannerFixed) {
     }
 }
 
+TEST_F(WholeSystem, KeepsThePlannersStandpostThroughEveryProposalOrSaysThatItDoesNot) {
+    QVariantMap parameters = valley();
+    parameters.insert({{"SERVICE", "standpost"}, {"INTAKE", site(0, 600)}, {"PER_CAPITA", 20}});
+    Design design = output_of(run("designsystem", parameters));
+    edit_design(design, [](Design& edited) {
+        place_standpost(edited, at(300, -700), {}, Ground(edited));
+        edited.nodes.back().name = "Clinic";
+    });
+    Design connected = design;
+    connected.settings.set(setting::service, "house");
+    EXPECT_THAT(codes_of(design_system(connected, {}, {}).section.findings),
+                testing::Contains("standpost_not_kept"));
+    for (int round = 0; round < 2; ++round) {
+        design = design_system(design, {}, {}).alternatives.front();
+        const auto clinic = std::ranges::find(design.nodes, "Clinic", &NodeRecord::name);
+        ASSERT_NE(clinic, design.nodes.end());
+        EXPECT_TRUE(clinic->is_standpost());
+        EXPECT_EQ(clinic->position, at(300, -700));
+        EXPECT_EQ(std::ranges::count(design.links, clinic->id, &LinkRecord::to_node), 1);
+    }
+}
+
 TEST_F(WholeSystem, KeepsAnyNumberOfFixedSitesAndUsesThem) {
     QVariantMap parameters = valley();
     const QString points = QStringLiteral("Point?crs=") + utm;
@@ -257,7 +281,7 @@ TEST_F(WholeSystem, RanksSitesForEachZone) {
     QVariantMap parameters = valley(0.25);
     std::vector<Row> houses;
     for (int i = 0; i < 160; ++i)
-        houses.push_back({point((i < 140 ? 60 : 700) + 10 * (i % 7), -480 + 12 * (i / 7))});
+        houses.push_back({point((i < 140 ? 60 : 700) + 10 * (i % 7), -480 + 12 * std::floor(i / 7.0))});
     parameters.insert(
         {{"HOUSES", layer(QStringLiteral("Point?crs=") + utm, houses)}, {"LOW_FLOW_YIELD", 20}});
     const Design design = output_of(run("designsystem", parameters));
