@@ -71,9 +71,15 @@ ProfileRows read_profile(const QString& path, Findings& findings) {
             const Number number = read_number(value, key, QString::number(row.id()));
             value = number ? QString::number(*number, 'g', 12) : QString();
         }
+        // A spreadsheet writes FALSE, in its own language.
+        if (setting != nullptr && setting->type == SettingType::flag)
+            value = value.toLower().replace("verdadeiro", "true").replace("falso", "false");
         if (setting != nullptr) Settings().set(*setting, value);  // Throws if it is not valid.
         rows[key] = {value, row.attribute("source").toString().simplified()};
     }
+    if (rows.isEmpty())
+        throw InputError(
+            Finding{.code = "profile_empty", .texts = {{"file", QFileInfo(path).fileName().toStdString()}}});
     return rows;
 }
 

@@ -112,6 +112,7 @@ const WordingTable house_wordings{
      i18n_noop("There is no profile \"{name}\". Give brazil, sphere, unhcr, india, or the path of a file.")},
     {"profile_key", i18n_noop("Row {row:0} of {file} has the key \"{key}\", which is no parameter or stands "
                               "twice. Use the names of the Processing parameters, each once.")},
+    {"profile_empty", i18n_noop("{file} has no rows. Give at least one key with its value.")},
     {"profile_too_late", i18n_noop("A profile is chosen before any new pipe is drawn, since it replaces the "
                                    "catalogue. Start a new design, or change the values one by one.")},
     {"profile_without_rate", i18n_noop("The profile is in {currency} but lacks {key}, whose default is in "

@@ -70,7 +70,18 @@ TEST_F(CountryProfile, ACopyOfEachGivesTheSameValues) {
     }
 }
 
+TEST_F(CountryProfile, IsReadAsASpreadsheetSavesIt) {
+    Design design;
+    apply_profile(
+        design,
+        written("mine.csv", "Chave;Valor\r\nTAP_FLOW;9,5\r\nVELOCITY_BY_SIZE;FALSO\r\nCLOSE_LOOPS;TRUE\r\n"));
+    EXPECT_EQ(design.settings[setting::tap_flow], 9.5);
+    EXPECT_EQ(design.settings.entries["VELOCITY_BY_SIZE"].text, "false");
+    EXPECT_TRUE(design.settings[setting::close_loops]);
+}
+
 TEST_F(CountryProfile, RefusesWhatItCannotUse) {
+    EXPECT_EQ(refusal({}, written("bare.csv", "key,value\n")), "profile_empty");
     EXPECT_EQ(refusal({}, "atlantis"), "profile_unknown");
     EXPECT_EQ(refusal({}, written("typo.csv", "key,value\nPER_CAPTA,20\n")), "profile_key");
     EXPECT_EQ(refusal({}, written("twice.csv", "key,value\nK1,1\nK1,2\n")), "profile_key");
