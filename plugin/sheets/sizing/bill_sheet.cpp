@@ -110,14 +110,9 @@ public:
                 return {works, i18n("Pumps, if the main needs any")};
             case BillItem::station:
                 return {works, with_duty(station_name(line), line.pump.value())};
-            case BillItem::hypochlorite:
-            case BillItem::unknown_hypochlorite:
-            case BillItem::energy:
-            case BillItem::upkeep:
-            case BillItem::operator_pay:
-                break;
+            default:
+                return running_words(line);
         }
-        return running_words(line);
     }
 
     [[nodiscard]] DataTable table(const char* name, const QString& title, std::vector<BillLine> lines,
