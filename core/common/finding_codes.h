@@ -42,6 +42,7 @@ inline constexpr FindingCode main_redrawn{"main_redrawn"};
 inline constexpr FindingCode defaults_used{"defaults_used"};
 inline constexpr FindingCode height_unmatched{"height_unmatched"};
 inline constexpr FindingCode table_columns_unread{"table_columns_unread"};
+inline constexpr FindingCode table_totals{"table_totals"};
 inline constexpr FindingCode design_too_new{"design_too_new"};
 inline constexpr FindingCode file_locked{"file_locked"};
 inline constexpr FindingCode file_unwritable{"file_unwritable"};

@@ -9,25 +9,42 @@ namespace nascente {
 /// In the order of the bill.
 enum class BillItem : std::uint8_t {
     pipe,
-    trench,
+    laying,
+    trench,  ///< As a lump sum; or else the next five.
+    setting_out,
+    digging,
+    bedding,
+    backfill,
+    pavement,
     stream_crossing,
     road_crossing,
-    fitting,  ///< One that was entered. Its `kind` is a place in `fittings`.
-    joint,    ///< One that the drawing implies and that cannot be entered. Its `kind` is a JointKind.
+    fitting,        ///< One that was entered. Its `kind` is a place in `fittings`.
+    joint,          ///< One that the drawing implies, or a bend. Its `kind` is a JointKind.
+    thrust_blocks,  ///< Their concrete. Its `kind` is their number.
     valve,
     isolation_valve,
+    valve_adapter,
+    valve_box,
+    valve_cover,
     washout,
     air_valve,
     own_valve,
-    connection,
+    connection,            ///< As a lump sum; or else its meter's stand, and the six after the next.
+    estimated_connection,  ///< The same from the population, where there are no houses.
+    meter,
+    saddle,
+    service_pipe,
+    service_adapter,
+    service_digging,
+    service_backfill,
     standpost,
     tap,
-    estimated_connection,  ///< From the population, where there are no houses.
-    source,                ///< An intake, a spring box, a well or a metered connection.
-    well_riser,            ///< Its `subject` is the well, and its `size` the pipe.
-    drawn_pump,            ///< Whose motor and energy are not known.
+    source,      ///< An intake, a spring box, a well or a metered connection.
+    well_riser,  ///< Its `subject` is the well, and its `size` the pipe.
+    drawn_pump,  ///< Whose motor and energy are not known.
     tank,
     tower,
+    vessel,  ///< A ready-made tank of `kind` litres, for the line before it, which is then its base.
     tank_fittings,
     treatment,  ///< As a whole, where it cannot be designed. The `subject` of a plant's line is its first
                 ///< source.
@@ -40,9 +57,11 @@ enum class BillItem : std::uint8_t {
     chlorinator,
     contact_tank,
     sump,
-    pumps,    ///< Where a main cannot be designed.
-    station,  ///< Its `kind` is a StationKind. Its `subject` is a source, or the tank that a second lift
-              ///< fills, or a booster's link.
+    pumps,      ///< Where a main cannot be designed.
+    station,    ///< Its `kind` is a StationKind. Its `subject` is a source, or the tank that a second lift
+                ///< fills, or a booster's link.
+    duty_pump,  ///< Of the station before it, which then leaves its pumps out.
+    standby_pump,
     // These are a year's running.
     hypochlorite,
     unknown_hypochlorite,
@@ -64,6 +83,9 @@ struct BillLine {
     std::optional<PumpChoice> pump;
     bool to_be_designed = false;
     std::optional<PipeSize> size;
+    std::size_t other = 0;  ///< A link of a fitting's second size.
+    std::string listed;     ///< Its item in the price list, if it is priced from there.
+    PriceOrigin origin;
 
     [[nodiscard]] double cost() const;
 };
@@ -79,7 +101,14 @@ struct Bill {
 
     /// Rounds it, and leaves it out if it comes to nothing.
     void add(BillLine line);
+    /// The same at the list's price. If the list lacks `item`, the line keeps its own.
+    void add(BillLine line, const Itemised& prices, const std::string& item);
 };
+
+/// To the cent, with a half rounded up, as a spreadsheet does it.
+double hundredths(double value);
+
+double total_cost(const std::vector<BillLine>& lines);
 
 enum class CostPart : std::uint8_t { pipes, valves, connections, sources, tanks, pumping };
 

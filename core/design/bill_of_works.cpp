@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/common/new_findings.h"
+#include "core/common/units.h"
 #include "core/design/works.h"
 #include "core/system/consumption.h"
 
@@ -43,13 +44,24 @@ private:
         bill_.add({.item = item, .quantity = 1, .subject = subject, .to_be_designed = true});
     }
 
+    /// A ready-made tank of that volume, if the list has one, leaves only its base to be built.
+    void add_volume(BillItem item, double volume_m3, std::size_t subject) {
+        const Itemised& itemised = prices_.itemised;
+        const auto litres = static_cast<std::size_t>(std::lround(volume_m3 * litres_per_m3));
+        const std::string vessel = "tank " + std::to_string(litres);
+        const BillLine whole{item, volume_m3, prices_.tank_per_m3, subject};
+        if (!itemised.tanks || itemised.find(vessel) == nullptr) return bill_.add(whole);
+        bill_.add(whole, itemised, "tank_base");
+        bill_.add({BillItem::vessel, 1, {}, subject, litres}, itemised, vessel);
+    }
+
     void add_tank(std::size_t place) {
         const StorageTank& tank = system_.tanks[place];
         if (system_.nodes[tank.node].existing) return;
         const bool is_sized = !works_.tanks.empty() && works_.tanks[place].storage.mean_m3s > 0;
         const double volume_m3 =
             tank.volume_m3.value_or(is_sized ? works_.tanks[place].storage.commercial_m3 : 0);
-        volume_m3 > 0 ? bill_.add({BillItem::tank, volume_m3, prices_.tank_per_m3, tank.node})
+        volume_m3 > 0 ? add_volume(BillItem::tank, volume_m3, tank.node)
                       : add_undesigned(BillItem::tank, tank.node);
         const double height_m = system_.nodes[tank.node].level_m.value_or(0);
         bill_.add({BillItem::tower, tank.has_range || !is_tower(height_m) ? 0 : height_m,
@@ -76,8 +88,13 @@ private:
                    static_cast<std::size_t>(kind)});
         bill_.kwh_a_year += pump.kwh_a_year;
         if (link && system_.links[*link].existing) return;
-        bill_.add({BillItem::station, 1, station_cost(prices_, pump.motor_cv), subject,
-                   static_cast<std::size_t>(kind), pump});
+        const auto add = [&](BillItem item, double price) {
+            bill_.add({item, 1, price, subject, static_cast<std::size_t>(kind), pump});
+        };
+        add(BillItem::station, station_cost(prices_, prices_.itemised.list ? 0 : pump.motor_cv));
+        for (const BillItem item : {BillItem::duty_pump, BillItem::standby_pump}) {
+            if (prices_.itemised.list) add(item, prices_.pump_per_cv * pump.motor_cv);
+        }
         const PipeSize& riser = station->catalog[station->suction_size];
         if (station->input.submersible)
             bill_.add({.item = BillItem::well_riser,
@@ -106,7 +123,7 @@ private:
         if (plant.corrects_ph) add_undesigned(BillItem::ph_correction, subject);
         if (!plant.chlorination) return add_undesigned(BillItem::chlorination, subject);
         bill_.add({BillItem::chlorinator, 1, prices_.chlorinator, subject});
-        bill_.add({BillItem::contact_tank, plant.chlorination->commercial_m3, prices_.tank_per_m3, subject});
+        add_volume(BillItem::contact_tank, plant.chlorination->commercial_m3, subject);
     }
 
     void add_leg(const SupplyLeg& leg, const LegDesign& design) {
@@ -121,9 +138,8 @@ private:
         const bool existing = to_plant && system_.nodes[leg.reaches[*to_plant].node].existing;
         add_plant(*design.plant, existing);
         if (!existing) {
-            bill_.add(
-                {BillItem::raw_tank, design.raw_tank_m3, prices_.tank_per_m3, design.plant->sources.front()});
-            bill_.add({BillItem::sump, design.sump_m3, prices_.tank_per_m3, design.plant->sources.front()});
+            add_volume(BillItem::raw_tank, design.raw_tank_m3, design.plant->sources.front());
+            add_volume(BillItem::sump, design.sump_m3, design.plant->sources.front());
         }
         add_station(StationKind::second_lift, leg.to(),
                     to_plant ? std::optional(leg.reaches[*to_plant + 1].link) : std::nullopt,

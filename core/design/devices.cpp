@@ -17,6 +17,7 @@ public:
     AddedDevices run(const Progress& progress) {
         // A pipe that is cut is sampled anew, and its draw moves, which may call for a little more.
         constexpr int most_rounds = 5;
+        if (options_.adjusts) added_.resets = reset_valves(system_, progress.part(0, 0));
         for (int round = 0; round < most_rounds; ++round) {
             const std::size_t before = added_.size();
             add_valves(progress.part(1.0 * round / most_rounds, (round + 1.0) / most_rounds));
@@ -120,15 +121,53 @@ private:
         system_.pipes[pipe].serves_houses = false;
     }
 
-    void add_accessories() {
-        std::vector<Accessory> present(system_.nodes.size());
-        std::ranges::transform(system_.nodes, present.begin(), &NodeDetails::accessory);
-        const std::vector<AccessoryProposal> proposals = propose_accessories(
+    [[nodiscard]] std::vector<AccessoryProposal> accessories_beside(
+        const std::vector<Accessory>& present) const {
+        return propose_accessories(
             {system_.network, system_.pipes}, present,
             options_.loss_allowance_m_per_km ? std::vector<double>() : solve(system_.network).flow_m3s,
             {.ripple_m = options_.ripple_m,
              .min_velocity_ms = system_.limits.min_velocity_ms,
              .clearance_m = std::max(AccessoryOptions{}.clearance_m, system_.device_gap_m())});
+    }
+
+    /// A new one takes the place of the nearest of its kind without which nothing more is proposed.
+    void drop_superseded(std::size_t first_new) {
+        constexpr double farthest_move_m = 150;
+        std::vector<Accessory> present = present_accessories();
+        const std::size_t wanted = accessories_beside(present).size();
+        const auto place = [&](std::size_t node) {
+            return system_.frame.metres(system_.nodes[node].position.value_or(Point()));
+        };
+        for (std::size_t i = first_new; i < added_.accessories.size(); ++i) {
+            const std::size_t added = added_.accessories[i].first;
+            std::multimap<double, std::size_t> near;
+            for (std::size_t node = 0; node < present.size(); ++node) {
+                const NodeDetails& old = system_.nodes[node];
+                const bool is_new = std::ranges::count(added_.accessories, node,
+                                                       &decltype(added_.accessories)::value_type::first) > 0;
+                if (present[node] == present[added] && !is_new && !old.existing && !old.locked)
+                    near.emplace(distance(place(node), place(added)), node);
+            }
+            if (near.empty() || near.begin()->first > farthest_move_m) continue;
+            const std::size_t old = near.begin()->second;
+            present[old] = Accessory::none;
+            if (accessories_beside(present).size() <= wanted) {
+                system_.nodes[old].accessory = Accessory::none;
+                added_.moves.emplace_back(old, added);
+            }
+            present[old] = system_.nodes[old].accessory;
+        }
+    }
+
+    [[nodiscard]] std::vector<Accessory> present_accessories() const {
+        std::vector<Accessory> present(system_.nodes.size());
+        std::ranges::transform(system_.nodes, present.begin(), &NodeDetails::accessory);
+        return present;
+    }
+
+    void add_accessories() {
+        const std::vector<AccessoryProposal> proposals = accessories_beside(present_accessories());
         if (proposals.empty()) return;
         std::multimap<double, std::pair<std::size_t, std::size_t>, std::greater<>> cuts;  // From the far end.
         for (const AccessoryProposal& proposal : proposals) {
@@ -147,6 +186,7 @@ private:
             editor_.cut(pipe, nearest_on(system_.frame.metres(system_.links[pipe].path), place).along, node);
         }
         editor_.finish();
+        if (options_.adjusts) drop_superseded(added_.accessories.size() - proposals.size());
     }
 
     System& system_;

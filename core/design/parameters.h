@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/system/system.h"
+#include "core/works/construction.h"
 #include "core/works/prices.h"
 #include "core/works/source.h"
 #include "core/works/storage.h"
@@ -26,6 +27,7 @@ struct Parameters {
     Prices prices;
     bool economic_mains =
         false;  ///< A pumped main takes the size that costs least over its life, in place of Forchheimer's.
+    Construction construction;
 };
 
 }  // namespace nascente

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -11,6 +12,9 @@ namespace nascente {
 
 inline constexpr double no_limit = std::numeric_limits<double>::infinity();
 
+/// What decides a pipe's fittings, and whether they need thrust blocks.
+enum class PipeFamily : std::uint8_t { other, pba, defofo, solvent, hdpe };
+
 struct PipeSize {
     std::string material;
     double nominal_mm = 0;  ///< The trade's name for it. Hydraulics never uses it.
@@ -19,6 +23,13 @@ struct PipeSize {
     double rating_m = no_limit;  ///< The pressure class, as a head.
     double max_velocity_ms = no_limit;
     double cost_per_m = 0;
+    double outside_m = 0;  ///< 0 if it is not known.
+    PipeFamily family = PipeFamily::other;
+
+    /// One that is not known is taken as that of SDR 17, or as the nominal size if that is more.
+    [[nodiscard]] double outside_or_usual_m() const {
+        return outside_m > 0 ? outside_m : std::max(nominal_mm / 1000, bore_m * 17 / 15);
+    }
 };
 
 /// In order of rising bore.

@@ -64,6 +64,7 @@ struct LinkDetails {
     std::array<bool, 2> gates{};          ///< Whether it has an isolation valve at its start, and at its end.
     double stream_crossings = 0;
     double road_crossings = 0;
+    bool paved = false;  ///< It runs under pavement.
 };
 
 struct StandpostRules {

@@ -8,6 +8,12 @@
 
 namespace nascente {
 
+const UnitPrice* Itemised::find(const std::string& item) const {
+    if (!list) return nullptr;
+    const auto found = list->find(item);
+    return found == list->end() ? nullptr : &found->second;
+}
+
 double present_worth_factor(const Prices& prices) {
     const double rate = prices.discount_rate;
     return rate == 0 ? prices.years : (1 - std::pow(1 + rate, -prices.years)) / rate;

@@ -1,8 +1,40 @@
 #pragma once
 
+#include <map>
+#include <memory>
+#include <string>
+
 #include "core/common/defaults.h"
 
 namespace nascente {
+
+/// Where a price comes from. One with no source is a placeholder.
+struct PriceOrigin {
+    std::string code;
+    std::string source;  ///< Such as "SINAPI PA".
+    std::string date;
+};
+
+struct UnitPrice {
+    double price = 0;
+    PriceOrigin origin;
+};
+
+/// By item, such as "digging" or "tee pba 75x50"; docs/budget.md lists them.
+using PriceList = std::map<std::string, UnitPrice>;
+
+/// Which parts are billed item by item, and not by their lump sums below.
+struct Itemised {
+    std::shared_ptr<const PriceList> list;  ///< If null, none is.
+    bool trench = false;
+    bool fittings = false;
+    bool valves = false;
+    bool connections = false;
+    bool tanks = false;
+
+    /// Null if the list lacks it.
+    [[nodiscard]] const UnitPrice* find(const std::string& item) const;
+};
 
 /// What the works cost, in the catalogue's currency. The defaults have no source: they are placeholders
 /// of a plausible size in reais.
@@ -40,6 +72,8 @@ struct Prices {
     double standpost = default_number("PRICE_STANDPOST");  ///< Its apron and drain, without the taps.
     double tap = default_number("PRICE_TAP");
     double road_crossing = default_number("PRICE_ROAD_CROSSING");
+    double pavement_per_m2 = default_number("PRICE_PAVEMENT");  ///< Cut and relaid.
+    Itemised itemised;
 };
 
 /// What 1 a year for the design's years is worth today.

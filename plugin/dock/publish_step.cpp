@@ -27,7 +27,8 @@ public:
         column->setContentsMargins(0, 0, 0, 0);
         column->addWidget(
             make_button("nascente_publish", i18n("Publish everything…"), [this] { publish(); }));
-        column->addWidget(make_note(i18n("The maps, the calculation report and the bill, in one folder.")));
+        column->addWidget(make_note(
+            i18n("The descriptive and calculation reports, the budget and the drawings, in one folder.")));
         const auto [block, fields] = make_card(i18n("Title block"));
         fields->addWidget(new SettingsForm(workspace.session, setting::title_block));
         column->addWidget(block);
@@ -104,10 +105,8 @@ private:
             QFileDialog::getExistingDirectory(this, i18n("Publish into a folder"),
                                               QFileInfo(workspace_.session.design().origin).absolutePath());
         if (folder.isEmpty()) return;
-        const bool used = !QDir(folder)
-                               .entryList({"maps.pdf", "maps.qgz", "network.dxf", "network.kml", "report.pdf",
-                                           "report.odt", "bill.xlsx", "bill.csv"})
-                               .isEmpty();
+        const bool used = std::ranges::any_of(published_files(order_in_folder({}, folder, false, false)),
+                                              [](const QString& path) { return QFileInfo::exists(path); });
         if (used &&
             QMessageBox::question(
                 this, i18n("Publish everything"),

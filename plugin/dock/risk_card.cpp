@@ -1,4 +1,5 @@
 #include <qgisinterface.h>
+#include <qgsprojectionselectionwidget.h>
 
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/widgets.h"
@@ -6,6 +7,7 @@
 #include "plugin/sheets/siting/elevation_study.h"
 #include "plugin/sheets/siting/import_heights.h"
 #include "plugin/sheets/siting/survey_files.h"
+#include "plugin/store/survey.h"
 
 namespace nascente {
 namespace {
@@ -41,21 +43,29 @@ QWidget* make_risk_card(const Workspace& workspace) {
 }
 
 QWidget* make_survey_card(const Workspace& workspace) {
-    const auto prepare = [window = workspace.iface.mainWindow()]() -> Calculation {
+    auto* choice = new QgsProjectionSelectionWidget;
+    choice->setObjectName("nascente_survey_crs");
+    choice->setOptionVisible(QgsProjectionSelectionWidget::CrsNotSet, true);
+    choice->setNotSetText(i18n("The design's"));
+    choice->setCrs({});
+    const auto prepare = [choice, window = workspace.iface.mainWindow()]() -> Calculation {
         const QString path = ask_open_path(window, i18n("Import surveyed heights"), heights_file_filter());
         if (path.isEmpty()) throw Cancelled();
-        return [path](Design& design, const Progress& progress) {
-            return import_heights(design, path, progress);
+        return [path, crs = Crs(choice->crs())](Design& design, const Progress& progress) {
+            return import_heights(design, path, progress, crs);
         };
     };
     auto* card = new CalculationCard(
         workspace, {.name = "heights",
                     .title = i18n("Survey"),
-                    .note = i18n("Take the points to the field, fill in surveyed_m, and import the file."),
+                    .note = i18n("Import the surveyor's points or contours, as a table or DXF. Or take the "
+                                 "exported points to the field, and fill in surveyed_m."),
+                    .settings = {&setting::survey_reach},
                     .mode = CardSpec::Mode::edit,
                     .button = i18n("Import heights…"),
                     .prepare = prepare,
                     .folded = true});
+    card->extras().addLayout(make_labelled(i18n("Survey's CRS"), choice));
     card->extras().addLayout(
         make_row({make_survey_export(workspace.session, card, "gpx", write_survey_gpx),
                   make_survey_export(workspace.session, card, "csv", write_survey_csv)}));

@@ -11,6 +11,7 @@
 #include "plugin/dock/settings_form.h"
 #include "plugin/dock/step.h"
 #include "plugin/dock/widgets.h"
+#include "plugin/editing/ground.h"
 #include "plugin/sheets/terrain/layers.h"
 #include "plugin/store/settings/terrain_settings.h"
 
@@ -105,7 +106,7 @@ private:
                 on_map ? std::optional(to_region(*on_map, Crs(canvas_.mapSettings().destinationCrs())))
                        : std::nullopt,
                 design.settings[setting::terrain_contour_interval],
-                design.settings[setting::stream_threshold]};
+                design.settings[setting::stream_threshold], ground_basis(design)};
     }
 
     [[nodiscard]] QString storage_folder() const {

@@ -5,6 +5,7 @@
 
 #include "plugin/common/shapes.h"
 #include "plugin/editing/reconcile.h"
+#include "plugin/store/catalog.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 
@@ -49,10 +50,9 @@ void add_pipes(Design& design, const InputLayer& pipes, bool existing, Findings&
         }
     }
     if (without_bore > 0) {
-        findings.push_back(
-            {.code = "bore_assumed",
-             .severity = Severity::assumption,
-             .values = {{"count", without_bore}, {"bore_mm", design.settings[setting::new_pipe_bore]}}});
+        findings.push_back({.code = "bore_assumed",
+                            .severity = Severity::assumption,
+                            .values = {{"count", without_bore}, {"bore_mm", new_pipe_bore_mm(design)}}});
     }
 }
 

@@ -5,14 +5,19 @@
 
 namespace nascente {
 
+/// A design with nothing but what its terrain is made of.
+Design ground_basis(const Design& design);
+/// Whether their DEMs or surveys differ.
+bool is_other_ground(const Design& one, const Design& other);
+
 /// The terrain under a design.
 class Ground : public DemTerrain {
 public:
     explicit Ground(const Design& design);
 
-    /// Whether it was made for this CRS and DEM.
+    /// Whether it was made for this CRS, DEM and survey.
     [[nodiscard]] bool suits(const Design& design) const {
-        return crs_ == design.crs && dem_paths_ == design.dem_paths;
+        return basis_.crs == design.crs && !is_other_ground(basis_, design);
     }
     /// Around the design's first node or pipe.
     [[nodiscard]] LocalFrame frame(const Design& design) const;
@@ -23,8 +28,7 @@ public:
     void measure(LinkRecord& link, double from_elevation_m, double to_elevation_m) const;
 
 private:
-    Crs crs_;
-    QStringList dem_paths_;
+    Design basis_;
 };
 
 }  // namespace nascente

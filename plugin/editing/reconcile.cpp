@@ -12,6 +12,7 @@
 #include "plugin/store/own_operation.h"
 #include "plugin/store/pairs.h"
 #include "plugin/store/settings/network_settings.h"
+#include "plugin/store/unit_prices.h"
 
 namespace nascente {
 namespace {
@@ -99,6 +100,7 @@ public:
         give_ids(design_.nodes, old_node_, findings_);
         give_ids(design_.links, old_link_, findings_);
         append(findings_, follow_catalog(before_, design_));
+        keep_unit_prices(design_);
         follow_anchors();
         follow_nodes();
         if (joining == Joining::by_place) {
@@ -111,7 +113,7 @@ public:
         require_network_size(std::ssize(design_.nodes), std::ssize(design_.links));
         append(findings_, follow_ids(before_, design_));
         survey();
-        level_houses(design_, ground_, design_.dem_paths != before_.dem_paths);
+        level_houses(design_, ground_, is_other_ground(before_, design_));
         if (design_.dem_paths != before_.dem_paths || before_.nodes.empty())
             append(findings_, ground_.findings());
         spread();
@@ -250,7 +252,7 @@ private:
     }
 
     void survey() {
-        const bool new_dem = design_.dem_paths != before_.dem_paths;
+        const bool new_dem = is_other_ground(before_, design_);
         QHash<QString, double> elevations;
         QSet<QString> relevelled;
         for (NodeRecord& node : design_.nodes) {

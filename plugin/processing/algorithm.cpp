@@ -14,6 +14,7 @@
 #include "plugin/processing/provider.h"
 #include "plugin/processing/values.h"
 #include "plugin/session/session.h"
+#include "plugin/sheets/budget/budget_sheet.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/epanet/exchange.h"
 #include "plugin/sheets/styles/styles.h"
@@ -21,6 +22,7 @@
 #include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/file_swap.h"
+#include "plugin/store/settings/budget_settings.h"
 #include "plugin/store/source_files.h"
 
 namespace nascente {
@@ -178,9 +180,32 @@ void Algorithm::add_residents_field() {
 }
 
 void Algorithm::add_catalog() {
-    addParameter(new QgsProcessingParameterFile("CATALOG", i18n("Pipe catalogue, in place of the design's"),
+    auto* catalog = new QgsProcessingParameterFile(
+        "CATALOG", i18n("Pipe catalogue, in place of the design's"), compat::FileBehavior::File, QString(),
+        QVariant(), true, table_file_filter());
+    QStringList keys;
+    for (const Choice& shipped : shipped_catalogs())
+        keys << QStringLiteral("%1 (%2)").arg(shipped.key, i18n(shipped.label));
+    catalog->setHelp(i18n("A file, or one of: %1.").arg(keys.join("; ")));
+    addParameter(catalog);
+}
+
+void Algorithm::add_budget_inputs() {
+    addParameter(new QgsProcessingParameterFile("PRICE_TABLE", i18n("Prices by code, such as SINAPI's sheet"),
                                                 compat::FileBehavior::File, QString(), QVariant(), true,
                                                 table_file_filter()));
+    add_settings(setting::budget_settings());
+}
+
+Design Algorithm::priced_network(const Call& call, Section* update) const {
+    Design design = network(call);
+    const QString path = parameterAsFile(call.parameters, "PRICE_TABLE", call.context);
+    if (path.isEmpty()) return design;
+    const Section section = update_prices(design, path);
+    call.feedback.pushInfo(section.summary);
+    call.tell(section.findings);
+    if (update != nullptr) *update = section;
+    return design;
 }
 
 void Algorithm::add_table_output(const char* name, const QString& label, bool optional) {

@@ -68,6 +68,8 @@ protected:
     void add_sheet_output();
     /// `CATALOG`, an optional file that takes the place of the design's catalogue.
     void add_catalog();
+    /// `PRICE_TABLE`, an optional file for `priced_network`, and the settings of a budget.
+    void add_budget_inputs();
     /// `RESIDENTS_FIELD`, an optional field of `HOUSES`.
     void add_residents_field();
     /// A sink for `write_table`.
@@ -86,6 +88,8 @@ protected:
     [[nodiscard]] std::optional<TableFile> table_file(const char* name) const {
         return inputs_->table_file(name);
     }
+    /// The same with the prices of `PRICE_TABLE`. `update` gets the sheet of that, if there is one.
+    [[nodiscard]] Design priced_network(const Call& call, Section* update = nullptr) const;
     /// Reads a catalogue, and tells what was assumed or passed over.
     [[nodiscard]] static Table catalog_in(const Call& call, const QString& path, const Settings& settings);
     void apply_settings(const Call& call, Settings& settings) const;

@@ -6,8 +6,12 @@
 #include "core/common/new_findings.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/publish/bill_files.h"
+#include "plugin/publish/descriptive_report.h"
 #include "plugin/publish/report.h"
+#include "plugin/publish/report_parts.h"
+#include "plugin/sheets/budget/budget_sheet.h"
 #include "plugin/sheets/document/document.h"
+#include "plugin/store/file_swap.h"
 
 namespace nascente {
 namespace {
@@ -15,12 +19,63 @@ namespace {
 constexpr std::array bill_names{"bill.xlsx", "bill.csv"};
 constexpr std::array report_names{"report.pdf", "report.odt"};
 
+/// The documents to sign, by the names that they have in the user's language.
+struct SignedFiles {
+    explicit SignedFiles(const QDir& parent) : folder(parent.filePath(i18n("basic-project"))) {}
+
+    QDir folder;
+    QString description = folder.filePath("1-" + i18n("descriptive-report"));
+    QString calculation = folder.filePath("2-" + i18n("calculation-report"));
+    QString budget = folder.filePath("3-" + i18n("budget"));
+    QString drawings = folder.filePath("4-" + i18n("drawings"));
+};
+
+void copy_published(const QString& from, const QString& to) {
+    replace_file(to, [&](const QString& draft) {
+        QFile::remove(draft);
+        if (!QFile::copy(from, draft))
+            throw InputError(Finding{.code = code::sheet_unwritable, .texts = {{"file", to.toStdString()}}});
+    });
+}
+
+void write_signed_files(Design& design, const Findings& findings, const MapOrder& order) {
+    const QDir parent = QFileInfo(order.pdf).absoluteDir();
+    const SignedFiles files(parent);
+    if (!files.folder.mkpath("."))
+        throw InputError(
+            Finding{.code = code::sheet_unwritable, .texts = {{"file", files.folder.path().toStdString()}}});
+    const Section description = descriptive_report(design, findings);
+    for (const char* suffix : {".pdf", ".odt"}) save_section(description, files.description + suffix);
+    Section budget = budget_sheet(design, bill_of(design));
+    save_bytes(to_local_csv(budget.table("budget")), files.budget + ".csv");
+    budget.title += ": " + title_of(design);
+    if (const DataTable names = title_block_table(design); !names.rows.empty())
+        budget.blocks.insert(budget.blocks.begin(), names);
+    budget.blocks.insert(
+        budget.blocks.end(),
+        {findings_table(std::exchange(budget.findings, {}), word_for_document), signature_line()});
+    save_section(budget, files.budget + ".pdf");
+    copy_published(parent.filePath(bill_names[0]), files.budget + ".xlsx");
+    copy_published(parent.filePath(report_names[0]), files.calculation + ".pdf");
+    copy_published(order.pdf, files.drawings + ".pdf");
+}
+
 }  // namespace
 
 QStringList published_files(const MapOrder& order) {
-    QStringList files{order.pdf, order.dxf, order.kml, order.project_file};
+    const QDir folder = QFileInfo(order.pdf).absoluteDir();
+    const SignedFiles to_sign(folder);
+    QStringList files{order.pdf,
+                      order.dxf,
+                      order.kml,
+                      order.project_file,
+                      to_sign.description + ".odt",
+                      to_sign.budget + ".xlsx",
+                      to_sign.budget + ".csv"};
+    for (const QString& stem : {to_sign.description, to_sign.calculation, to_sign.budget, to_sign.drawings})
+        files << stem + ".pdf";
     for (const auto& names : {bill_names, report_names}) {
-        for (const char* name : names) files << QFileInfo(order.pdf).absoluteDir().filePath(name);
+        for (const char* name : names) files << folder.filePath(name);
     }
     return files;
 }
@@ -46,6 +101,7 @@ WrittenMaps publish_everything(Design design, const MapOrder& order, const Progr
         save_section(report, folder.filePath(name));
         progress.report(0.95);
     }
+    write_signed_files(design, std::any_cast<Findings>(report.result), order);
     append_new(written.findings, report.findings);
     sort_gravest_first(written.findings);
     return written;

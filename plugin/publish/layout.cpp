@@ -29,6 +29,7 @@ class QgsWebPage;
 #include "plugin/publish/map_labels.h"
 #include "plugin/publish/map_tables.h"
 #include "plugin/publish/map_template.h"
+#include "plugin/store/survey.h"
 
 namespace nascente {
 namespace {
@@ -56,6 +57,7 @@ QString dem_source_of(const Design& design) {
     QStringList tiles;
     for (const QString& path : design.dem_paths) tiles << dem_name(path);
     if (tiles.size() > 3) tiles = tiles.mid(0, 3) << "…";
+    if (has_survey(design)) tiles.prepend(i18n("Topographic survey"));
     return tiles.isEmpty() ? i18n("none: the elevations were entered") : tiles.join(", ");
 }
 
@@ -74,9 +76,9 @@ QMap<QString, QString> sheet_variables(const MapSet& set, const Sheet& sheet) {
             {"dem", dem_source_of(set.design)},
             {"paper", set.frame.paper},
             {"scale", sheet.scale_text.isEmpty() ? QString("1:" + shown(sheet.scale, 0)) : sheet.scale_text},
-            {"drawing", set.is_georeferenced(sheet)        ? "map"
-                        : sheet.kind == SheetKind::profile ? "profile"
-                                                           : "schematic"},
+            {"drawing", set.is_georeferenced(sheet) ? "map"
+                        : !sheet.has_map()          ? "profile"
+                                                    : "schematic"},
             {"sheet", QString::number(sheet.number)},
             {"sheets", QString::number(set.sheets.size())},
             {"notes", sheet.notes}};
@@ -266,7 +268,7 @@ void fill_profile(QgsLayout& layout, const Sheet& sheet) {
 std::unique_ptr<QgsPrintLayout> make_sheet_layout(QgsProject& project, SheetLayers& layers, const MapSet& set,
                                                   const Sheet& sheet, Findings& findings) {
     std::unique_ptr<QgsPrintLayout> layout = blank_layout(project, set.frame);
-    const bool profile = sheet.kind == SheetKind::profile;
+    const bool profile = !sheet.has_map();
     // Hidden rather than removed, so that any sheet can be saved as a template.
     for (const char* id : {"map", "index", "legend", "scale_bar", "north", "notes", "profile"}) {
         if (QgsLayoutItem* item = layout_item(*layout, id))

@@ -27,6 +27,7 @@ constexpr LabelLook zone_look{"zone", 8.16, "#303030", true};
 constexpr LabelLook intake_site_look{"site", 8.16, "#005aa0", true};
 constexpr LabelLook tank_site_look{"site", 8.16, "#821e6e", true};
 constexpr LabelLook contour_look{"contour", 6.24, "#8c5c30"};
+constexpr LabelLook stake_look{"contour", 5.76, "#505050"};
 constexpr LabelLook neighbour_look{"sheet", 7.2, "#7a3b8f", true};
 constexpr LabelLook tile_look{"sheet", 15.84, "#7a3b8f", true};
 
@@ -64,6 +65,7 @@ public:
         if (sheet.kind == SheetKind::general || sheet.kind == SheetKind::plan) add_junctions();
         if (sheet.kind == SheetKind::plan && sheet.number > 0) add_neighbours();
         add_pipes();
+        if (sheet.kind == SheetKind::plan) add_stakes();
         if (sheet.kind != SheetKind::index) add_contours();
     }
 
@@ -289,6 +291,15 @@ private:
         }
     }
 
+    /// Every fifth has its number.
+    void add_stakes() {
+        for (const QgsFeature& row : in_view("stakes")) {
+            if (const int number = row.attribute("stake").toInt(); number % 5 == 0)
+                ask({{i18n("S%1").arg(number)}, stake_look},
+                    {.shape = {place_of(row)}, .clearance = 1.3, .rank = lesser_rank});
+        }
+    }
+
     void add_contours() {
         constexpr double shortest_mm = 40;
         constexpr double repeat_mm = 220;
@@ -317,9 +328,13 @@ private:
 
 QStringList pipe_lines(const QgsFeature& pipe) {
     const double length_m = pipe.attribute("length_m").toDouble();
+    const double class_mpa = pipe.attribute("class_mpa").toDouble();
+    // PBA's class is in its name.
+    const bool tells_class = class_mpa > 0 && !pipe.attribute("material").toString().contains(" CL");
     return {pipe.attribute("id").toString() +
                 (pipe.attribute("existing").toBool() ? " (" + i18n("existing") + ')' : QString()),
-            QString(pipe.attribute("material").toString() + ' ' + size_text(pipe)).trimmed(),
+            QString(pipe.attribute("material").toString() + ' ' + size_text(pipe)).trimmed() +
+                (tells_class ? " PN " + shown_as_typed(std::round(100 * class_mpa) / 10) : QString()),
             shown(length_m, length_m < 10 ? 1 : 0) + " m"};
 }
 
@@ -347,7 +362,7 @@ void add_label_table(MapSet& set, const Progress& progress) {
     QMap<QString, bool> labelled;
     const auto count = static_cast<double>(set.sheets.size());
     for (const Sheet& sheet : set.sheets) {
-        if (sheet.kind != SheetKind::profile)
+        if (sheet.has_map())
             SheetLabels(set, sheet)
                 .place(table, labelled, progress.part((sheet.number - 1) / count, sheet.number / count));
     }

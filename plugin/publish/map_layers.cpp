@@ -89,6 +89,7 @@ LayerRecipe layer_recipe(const MapSet& set, const QString& key) {
         {"existing", {"existing", "existing", i18n("Existing pipe")}},
         {"accessories", {"junctions", "accessories", i18n("Washouts and air valves")}},
         {"small_valves", {"small_valves", "small_valves", i18n("Isolation valves and houses' own valves")}},
+        {"stakes", {"stakes", "stakes", i18n("Stakes")}},
         {"junctions", {"junctions", "junctions", i18n("Nodes")}},
         {"pressures", {"pressures", {}, i18n("Pressure %1").arg(steady_moment(set.design.settings)), true}},
         {"velocities", {"velocities", {}, i18n("Velocity"), true}},
@@ -216,8 +217,8 @@ QList<QgsMapLayer*> SheetLayers::of_sheet(const Sheet& sheet) {
             return layers({labels, "main_works", "sites", "pipes", "existing", "catchment", "houses",
                            "streams", "roads", contours, relief});
         case SheetKind::general:
-            return layers(
-                {labels, "works", "accessories", "totals", "existing", "houses", "roads", contours, relief});
+            return layers({labels, "works", "accessories", "totals", "existing", "houses", "streams", "roads",
+                           contours, relief});
         case SheetKind::velocities:
             return layers({labels, "works", "velocities", "existing", "houses", "roads", contours});
         case SheetKind::zones:
@@ -226,9 +227,10 @@ QList<QgsMapLayer*> SheetLayers::of_sheet(const Sheet& sheet) {
         case SheetKind::index:
             return layers({labels, "main_works", "pipes", "existing", tiles, "houses", "roads"});
         case SheetKind::plan:
-            return layers({labels, "works", "junctions", "accessories", "small_valves", "sizes", "existing",
-                           tiles, "houses", "roads", contours});
+            return layers({labels, "works", "junctions", "accessories", "small_valves", "stakes", "sizes",
+                           "existing", tiles, "houses", "streams", "roads", contours});
         case SheetKind::profile:
+        case SheetKind::drawing:
             break;
     }
     return {};

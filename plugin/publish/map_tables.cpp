@@ -10,6 +10,7 @@
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/ground.h"
 #include "plugin/editing/houses.h"
+#include "plugin/publish/map_marks.h"
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/terrain/tables.h"
 #include "plugin/sheets/works/source_catchment.h"
@@ -20,7 +21,9 @@
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/source_settings.h"
 #include "plugin/store/settings/terrain_settings.h"
+#include "plugin/store/survey.h"
 #include "raster/dem/extract.h"
+#include "raster/gdal/writer.h"
 
 namespace nascente {
 namespace {
@@ -82,7 +85,8 @@ Table sheet_pipes(const Design& design) {
                                                            {"zone", QMetaType::Int},
                                                            {"fed_by", QMetaType::QString},
                                                            {"in_works", QMetaType::Bool},
-                                                           {"existing", QMetaType::Bool}});
+                                                           {"existing", QMetaType::Bool},
+                                                           {"class_mpa"}});
     const QgsFeatureList results = design.table(table::link_results).rows;
     const QHash<QString, MapZone> zones = zones_on_sheet(design);
     const auto nodes = index_by_id(design.nodes);
@@ -94,7 +98,8 @@ Table sheet_pipes(const Design& design) {
         pipes.add({link.id, catalog_text(link.material), link.nominal_mm.value_or(link.bore_mm.value_or(0)),
                    link.nominal_mm ? 1 : 0, results[i].attribute("length_m"),
                    std::abs(results[i].attribute("flow_lps").toDouble()), results[i].attribute("velocity_ms"),
-                   zone.number, zone.fed_by, !link.role.isEmpty(), link.existing},
+                   zone.number, zone.fed_by, !link.role.isEmpty(), link.existing,
+                   cell(or_nan(link.pressure_class_mpa))},
                   geometry_of(link));
     }
     return pipes;
@@ -210,36 +215,16 @@ Table sheet_sites(const Design& design) {
     return sites;
 }
 
-/// An isolation valve is drawn a little way along its pipe, clear of the node.
-Table sheet_small_valves(const Design& design) {
-    constexpr double along_m = 7;
-    Table valves = make_table(compat::WkbType::Point, {{"kind", QMetaType::QString}, {"angle"}});
-    const LocalFrame frame = Ground(design).frame(design);
-    for (const LinkRecord& link : design.links) {
-        Polyline line = frame.metres(link.path);
-        for (const bool has_valve : link.gates()) {
-            if (has_valve && line.size() > 1) {
-                const LinePosition at = position_along(line, std::min(along_m, line_length(line) / 3));
-                const Point next = line[at.segment + 1];
-                valves.add({"isolation",
-                            std::atan2(at.point.y - next.y, next.x - at.point.x) * 180 / std::numbers::pi},
-                           to_geometry(frame.map(at.point)));
-            }
-            std::ranges::reverse(line);
-        }
-    }
-    for (const House& house : houses_of(design)) {
-        if (house.own_valve && house.left_out.isEmpty()) valves.add({"own", 0}, to_geometry(house.position));
-    }
-    return valves;
-}
-
 Dem write_relief(const MapSet& set, const QString& ground, const QgsRectangle& box, double cells_across) {
     const std::string path = set.relief_path(ground).toStdString();
     write_dem_extract(utf8_paths(set.design.dem_paths),
                       {box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()}, set.crs.wkt(),
                       std::max(box.width(), box.height()) / cells_across, path);
-    return read_dem({path});
+    Dem relief = read_dem({path});
+    if (!has_survey(set.design)) return relief;
+    Ground(set.design).overlay_survey(relief);
+    write_raster(relief.grid, relief.elevation_m, "m", path);
+    return relief;
 }
 
 }  // namespace
@@ -251,6 +236,7 @@ void add_network_tables(MapSet& set) {
         set.tables["pipes"], [](const QgsFeature& row) { return row.attribute("existing").toBool(); });
     set.tables["junctions"] = sheet_junctions(design);
     set.tables["small_valves"] = sheet_small_valves(design);
+    set.tables["stakes"] = sheet_stakes(design);
     set.tables["works"] = sheet_works(design);
     set.tables["velocities"] = rows_that(design.table(table::link_results), [](const QgsFeature& row) {
         return row.attribute("kind") == stored::pipe && row.attribute("role").toString().isEmpty();

@@ -64,6 +64,7 @@ PathProfile profile_along(const Design& design, const Analysis& analysis, const 
     const std::vector<CatalogEntry> catalog = catalog_entries(design);
     profile.node_ids[walk.front().from] = design.nodes[walk.front().from].id;
     mark_node(profile, design.nodes[walk.front().from], 0);
+    const std::vector<Staking> stakings = stake_out(system.network, system.pipes);
     double chainage_m = 0;
     for (const Leg& leg : walk) {
         const LinkRecord& record = design.links[leg.link];
@@ -71,8 +72,12 @@ PathProfile profile_along(const Design& design, const Analysis& analysis, const 
         PathProfile::Reach reach{.id = record.id,
                                  .from_m = chainage_m,
                                  .flow_lps = leg.sign * analysis.solution.flow_m3s[leg.link] * litres_per_m3,
-                                 .line = record.path};
-        if (leg.sign < 0) std::ranges::reverse(reach.line);
+                                 .line = record.path,
+                                 .staking = stakings[leg.link]};
+        if (leg.sign < 0) {
+            std::ranges::reverse(reach.line);
+            std::swap(reach.staking.from_m, reach.staking.to_m);
+        }
         if (link.kind == LinkKind::pipe) {
             chainage_m += link.length_m;
             const CatalogEntry* entry = entry_of(catalog, record);
@@ -95,6 +100,17 @@ PathProfile critical_profile(const Design& design, const Analysis& analysis, con
 }
 
 }  // namespace
+
+QString PathProfile::stake(const SectionPoint& point) const {
+    const Reach& reach = reaches[point.leg];
+    const double share =
+        reach.to_m > reach.from_m ? (point.chainage_m - reach.from_m) / (reach.to_m - reach.from_m) : 0;
+    const double chainage_m =
+        std::round(10 * std::lerp(reach.staking.from_m, reach.staking.to_m, share)) / 10;
+    const double whole = std::floor(chainage_m / stake_spacing_m);
+    const double rest_m = chainage_m - whole * stake_spacing_m;
+    return QString::number(whole, 'f', 0) + (rest_m < 0.05 ? QString() : '+' + shown(rest_m, 1));
+}
 
 PathProfile profile_between(const Design& design, const Analysis& analysis, const QString& from,
                             const QString& to) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/methods/long_section.h"
+#include "core/methods/stakes.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/sheets/document/section.h"
 
@@ -16,6 +17,7 @@ struct PathProfile {
         double to_m = 0;
         double flow_lps = 0;  ///< Positive along the path.
         Polyline line;        ///< As it is walked, in the design's CRS.
+        Staking staking;      ///< As it is walked.
     };
     /// A work, valve or accessory.
     struct Mark {
@@ -33,6 +35,8 @@ struct PathProfile {
     QString moment;  ///< Of the grade line, such as "at peak hour".
 
     [[nodiscard]] double length_m() const { return points.back().chainage_m; }
+    /// As the plans have it, such as "12+7.5": whole stakes, and the metres beyond.
+    [[nodiscard]] QString stake(const SectionPoint& point) const;
     [[nodiscard]] QString node_id(const SectionPoint& point) const {
         return point.node ? node_ids.at(*point.node) : QString();
     }

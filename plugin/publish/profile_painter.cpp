@@ -6,6 +6,7 @@
 
 #include "core/common/units.h"
 #include "plugin/common/round_numbers.h"
+#include "plugin/publish/drawings/draft.h"
 
 namespace nascente {
 namespace {
@@ -29,16 +30,8 @@ const QPen least_head_pen(QColor(213, 94, 0), 3.5, Qt::DotLine, Qt::FlatCap);
 const QPen strip_frame_pen(Qt::black, 2);
 const QPen strip_grid_pen(QColor(0, 0, 0, 45), 1.5);
 
-QFont strip_font(int size = 24, bool bold = false) {
-    QFont font("DejaVu Sans");
-    font.setPixelSize(size);
-    font.setBold(bold);
-    font.setHintingPreference(QFont::PreferNoHinting);
-    return font;
-}
-
 double strip_text_width(const QString& text) {
-    return QFontMetricsF(strip_font()).horizontalAdvance(text);
+    return QFontMetricsF(draft_font()).horizontalAdvance(text);
 }
 
 void paint_strip_icon(QPainter& painter, const QString& name, QPointF centre, double size) {
@@ -63,6 +56,7 @@ std::vector<StripBand> strip_bands(const PathProfile& profile, bool full) {
                 {i18n("Chainage"), 95, [=](const SectionPoint& at) { return figure(at.chainage_m, 0); }}};
     }
     return {{i18n("Node"), 100, [&profile](const SectionPoint& at) { return profile.node_id(at); }},
+            {i18n("Stake"), 135, [&profile](const SectionPoint& at) { return profile.stake(at); }},
             {i18n("Chainage (m)"), 125, [=](const SectionPoint& at) { return figure(at.chainage_m, 1); }},
             {i18n("Ground (m)"), 125, [=](const SectionPoint& at) { return figure(at.ground_m, 2); }},
             {i18n("Grade line (m)"), 125, [=](const SectionPoint& at) { return figure(at.head_m, 2); }},
@@ -73,7 +67,10 @@ std::vector<StripBand> strip_bands(const PathProfile& profile, bool full) {
 }  // namespace
 
 int round_profile_scale(double denominator) {
-    return static_cast<int>(round_scale(std::fmax(50, std::fmin(denominator, 1e8) * (1 - 1e-9))));
+    const double least = std::fmax(50, std::fmin(denominator, 1e8) * (1 - 1e-9));
+    const double power = std::pow(10, std::floor(std::log10(least)));
+    constexpr std::array steps{1.0, 2.0, 2.5, 5.0, 10.0};
+    return static_cast<int>(power * *std::ranges::lower_bound(steps, least / power));
 }
 
 double ProfileStrip::plot_width(double box_width) {
@@ -303,7 +300,7 @@ void ProfileStrip::paint_bands(QPainter& painter) const {
         painter.drawLine(heading.topRight(), heading.bottomRight());
         painter.drawText(heading.adjusted(10, 0, -4, 0), Qt::AlignVCenter | Qt::TextWordWrap, caption);
     };
-    const QFontMetricsF metrics(strip_font());
+    const QFontMetricsF metrics(draft_font());
     for (const StripBand& row : strip_bands(profile_, full_)) {
         open_band(row.caption, row.height);
         painter.save();
@@ -337,12 +334,12 @@ void ProfileStrip::paint(QPainter& painter) const {
                                     : i18n("%1, from %2 to %3 m")
                                           .arg(profile_.title, shown(points_.front().chainage_m, 0),
                                                shown(points_.back().chainage_m, 0));
-        painter.setFont(strip_font(32, true));
+        painter.setFont(draft_font(32, true));
         painter.drawText(QPointF(box_.left(), box_.top() + 32), title);
-        painter.setFont(strip_font());
+        painter.setFont(draft_font());
         painter.drawText(QPointF(box_.left(), box_.top() + 66), scales());
     }
-    painter.setFont(strip_font());
+    painter.setFont(draft_font());
     paint_grid(painter);
     paint_bands(painter);
     paint_lines(painter);
@@ -403,7 +400,7 @@ double paint_profile_legend(QPainter* painter, const std::vector<const PathProfi
                              start + QPointF(sample - 15, key.icon == stored::washout ? -18 : 18), 72);
         }
         painter->setPen(Qt::black);
-        painter->setFont(strip_font());
+        painter->setFont(draft_font());
         painter->drawText(start + QPointF(sample + 12, 9), key.label);
     }
     return at.y() + pitch / 2;

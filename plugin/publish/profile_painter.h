@@ -11,7 +11,7 @@ namespace nascente {
 /// Profiles are painted in tenths of a millimetre, because fonts have whole sizes.
 inline constexpr double profile_units_per_mm = 10;
 
-/// The least round scale, such as 1:2000 or 1:2500, that is not larger than 1:`denominator`.
+/// The largest usual scale, of 1, 2, 2.5 or 5 times a power of ten, that is not larger than 1:`denominator`.
 int round_profile_scale(double denominator);
 
 /// A stretch of a profile laid out in a box, on screen or on paper. It must not outlive the profile.

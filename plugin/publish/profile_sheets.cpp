@@ -3,10 +3,10 @@
 #include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QSvgGenerator>
 #include <span>
 
 #include "core/common/units.h"
+#include "plugin/publish/drawings/draft.h"
 #include "plugin/publish/profile_painter.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/store/file_swap.h"
@@ -86,19 +86,13 @@ std::vector<std::vector<ProfileStretch>> share_among_pages(std::span<const PathP
 }  // namespace
 
 std::vector<ProfilePage> profile_pages(const std::vector<PathProfile>& profiles, QSizeF area_mm) {
-    const QSizeF size = area_mm * profile_units_per_mm;
     std::vector<ProfilePage> pages;
-    for (const std::vector<ProfileStretch>& stretches : share_among_pages(profiles, size)) {
-        QBuffer buffer;
-        QSvgGenerator svg;
-        svg.setOutputDevice(&buffer);
-        svg.setResolution(profile_dpi);
-        svg.setSize(size.toSize());
-        svg.setViewBox(QRectF(QPointF(), size));
-        QPainter painter(&svg);
-        pages.push_back(paint_profile_page(painter, stretches, size));
-        painter.end();
-        pages.back().svg = buffer.data();
+    for (const std::vector<ProfileStretch>& stretches :
+         share_among_pages(profiles, area_mm * profile_units_per_mm)) {
+        const QByteArray svg = paint_svg(area_mm, [&](QPainter& painter, QSizeF size) {
+            pages.push_back(paint_profile_page(painter, stretches, size));
+        });
+        pages.back().svg = svg;
     }
     return pages;
 }

@@ -10,20 +10,20 @@
 #include "plugin/editing/houses.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/publish/sheet.h"
+#include "plugin/sheets/budget/budget_sheet.h"
 #include "plugin/sheets/operation/day_study.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/siting/design_system.h"
 #include "plugin/sheets/siting/elevation_study.h"
 #include "plugin/sheets/siting/standposts_sheet.h"
-#include "plugin/sheets/sizing/bill_sheet.h"
+#include "plugin/sheets/siting/survey_sheet.h"
 #include "plugin/sheets/sizing/demand_sheet.h"
 #include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/sheets/works/diagnosis_sheet.h"
 #include "plugin/sheets/works/schematic.h"
 #include "plugin/sheets/works/source_sheet.h"
 #include "plugin/sheets/zones/zones.h"
-#include "plugin/store/profiles.h"
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/diagnosis_settings.h"
 #include "plugin/store/settings/network_settings.h"
@@ -52,7 +52,7 @@ public:
         sort_gravest_first(findings_);
         Findings open = findings_;
         std::erase_if(open, [](const Finding& finding) { return finding.severity == Severity::assumption; });
-        if (!open.empty()) chapters_[checks_].blocks.emplace_back(findings_table(open));
+        if (!open.empty()) chapters_[checks_].blocks.emplace_back(findings_table(open, word_for_document));
         chapters_.insert(chapters_.begin(), assumptions());
 
         const QString title = design_.settings[setting::title];
@@ -74,10 +74,12 @@ public:
               "abastecimento. UFLA."},
              {"Araújo, Bezerra, Moura, Sousa (2021). Influência das equações explícitas de fator de atrito "
               "no dimensionamento de redes de distribuição. DOI 10.22533/at.ed.4442119016."}}});
+        move_long_tables_to_appendices(report.blocks);
+        report.result = findings_;
         report.outputs = {{"FAILURES", count_failures(findings_)}};
         if (figures_.bill)
-            report.outputs.insert(
-                {{"COST", figures_.bill->capital}, {"RUNNING_COST", figures_.bill->running_a_year}});
+            report.outputs.insert({{"COST", budget_of(design_, *figures_.bill).total},
+                                   {"RUNNING_COST", figures_.bill->running_a_year}});
         return report;
     }
 
@@ -108,6 +110,7 @@ private:
     void add_needs() {
         if (has_rows(table::household_survey) || has_rows(table::water_samples))
             add(setting::diagnosis_settings, [&] { return diagnosis_sheet(design_); });
+        add({}, [&] { return survey_sheet(design_); });
         if (!has_demand()) return;
         add(setting::demand_settings, [&] {
             figures_.people = population_of(analysis_.system).at_design;
@@ -229,7 +232,7 @@ private:
         checks_ = chapters_.size();
         add(setting::limit_settings, [&] { return checks_chapter(design_, analysis_); });
         const auto from_dem = [](const NodeRecord& node) {
-            return node.elevation_source != stored::surveyed && node.elevation_source != stored::imported;
+            return !node.is_surveyed() && node.elevation_source != stored::imported;
         };
         if (design_.crs.is_valid() && std::ranges::any_of(design_.nodes, from_dem)) {
             add(
@@ -245,25 +248,11 @@ private:
                 },
                 Severity::warning);
         }
-        add({}, [&] { return bill_sheet(design_, figures_.bill.emplace(bill_of(design_))); });
+        add({}, [&] { return budget_sheet(design_, figures_.bill.emplace(bill_of(design_))); });
     }
 
     [[nodiscard]] Section assumptions() const {
-        DataTable list{
-            "parameters",
-            {},
-            {{"parameter", i18n("Parameter")}, {"value", i18n("Value")}, {"origin", i18n("Origin")}}};
-        for (const Setting* setting : settings_) {
-            const QString value = design_.settings.display(*setting);
-            if (!value.isEmpty() && (value != "0" || setting != &setting::population)) {
-                list.rows.push_back(
-                    {setting->caption(), value,
-                     design_.settings.entered(*setting) ? i18n("Entered")
-                     : source_of_default(design_.settings, *setting).isEmpty()
-                         ? i18n("Assumed")
-                         : i18n("Default, after %1").arg(source_of_default(design_.settings, *setting))});
-            }
-        }
+        DataTable list = parameter_table(design_, settings_);
         QStringList tiles;
         for (const QString& path : design_.dem_paths) tiles << dem_name(path);
 
@@ -274,9 +263,10 @@ private:
         std::erase_if(assumed, [](const Finding& finding) {
             return finding.severity != Severity::assumption || finding.is(code::defaults_used);
         });
-        append(assumed, assumed_defaults(design_.settings, setting::price_settings()));
+        append(assumed, assumed_defaults(design_.settings, prices_used(design_.settings)));
         DataTable others{"assumptions", i18n("Also assumed"), {{"message"}}};
-        for (const QVariantList& row : findings_table(assumed).rows) others.rows.push_back({row.last()});
+        for (const QVariantList& row : findings_table(assumed, word_for_document).rows)
+            others.rows.push_back({row.last()});
         if (!others.rows.empty()) section.blocks.emplace_back(others);
         return section;
     }

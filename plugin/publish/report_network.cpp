@@ -23,7 +23,7 @@ QSet<QString> failing_ids(const Findings& findings, std::vector<std::string> Fin
 DataTable solved_pipes(const Design& design, const Analysis& analysis) {
     DataTable list{"pipes",
                    i18n("Pipes %1, in the direction of their flow").arg(steady_moment(design.settings)),
-                   {{"id", i18n("Pipe")},
+                   {{"id", i18n("Reach")},
                     {"from_node", i18n("From")},
                     {"to_node", i18n("To")},
                     {"size", i18n("Size")},
@@ -85,8 +85,8 @@ DataTable solved_devices(const Design& design, const Analysis& analysis) {
                     {"from_node", i18n("From")},
                     {"to_node", i18n("To")},
                     {"flow_lps", i18n("Flow (L/s)"), 3},
-                    {"inlet_m", i18n("Pressure before (m)"), 2},
-                    {"outlet_m", i18n("Pressure after (m)"), 2},
+                    {"inlet_m", i18n("Upstream pressure (m)"), 2},
+                    {"outlet_m", i18n("Downstream pressure (m)"), 2},
                     {"setting_m", i18n("Setting (m)"), 2}}};
     const Network& network = analysis.system.network;
     const auto pressure_m = [&](std::size_t node) {
@@ -113,14 +113,12 @@ DataTable solved_nodes(const Design& design, const Analysis& analysis) {
                     {"pressure_m", i18n("Pressure (m)"), 2},
                     {"static_pressure_m", i18n("Static (m)"), 2},
                     {"note", i18n("Note")}}};
-    const QMap<QString, QString> notes{{"main", i18n("Serves no house")},
-                                       {"works", i18n("Works")},
-                                       {"source", i18n("Water level")},
-                                       {"low", i18n("Too low")},
-                                       {"high", i18n("Too high")},
-                                       {stored::washout, i18n("Washout")},
-                                       {stored::air_valve, i18n("Air valve")},
-                                       {stored::surveyed, i18n("Surveyed")}};
+    const QMap<QString, QString> notes{
+        {"main", i18n("Serves no house")},         {"works", i18n("Works")},
+        {"source", i18n("Water level")},           {"low", i18n("Pressure too low")},
+        {"high", i18n("Pressure too high")},       {stored::washout, i18n("Washout")},
+        {stored::air_valve, i18n("Air valve")},    {stored::surveyed, i18n("Surveyed")},
+        {stored::survey_surface, i18n("Surveyed")}};
     const QSet<QString> failing = failing_ids(analysis.findings, &Finding::nodes);
     const QgsFeatureList results = design.table(table::node_results).rows;
     for (int i = 0; i < results.size(); ++i) {

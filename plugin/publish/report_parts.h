@@ -24,6 +24,14 @@ struct KeyFigures {
     std::optional<Bill> bill;
 };
 
+/// Each with its value, and whether that was entered, has a source, or is assumed.
+DataTable parameter_table(const Design& design, const std::vector<const Setting*>& settings);
+/// The fields that are filled in, but for the title.
+DataTable title_block_table(const Design& design);
+/// A small plan of the pipes, houses and sites.
+Picture outline_picture(const Design& design, int height);
+Paragraph signature_line();
+
 /// `findings` are all that the chapters found, the gravest first.
 std::vector<Block> summary_page(const Design& design, const KeyFigures& figures, const Findings& findings);
 

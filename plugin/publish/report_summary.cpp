@@ -9,11 +9,16 @@
 #include "plugin/editing/houses.h"
 #include "plugin/publish/report_parts.h"
 #include "plugin/publish/sheet.h"
+#include "plugin/sheets/budget/bill_sheet.h"
 #include "plugin/sheets/document/charts.h"
-#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/sizing/pipe_costs.h"
+#include "plugin/store/fittings_text.h"
+#include "plugin/store/materials.h"
 #include "plugin/store/own_operation.h"
+#include "plugin/store/profiles.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/network_settings.h"
+#include "plugin/store/settings/works_settings.h"
 
 namespace nascente {
 namespace {
@@ -78,13 +83,10 @@ std::vector<std::pair<QString, QStringList>> works_in_brief(const Design& design
 }
 
 DataTable key_figures(const Design& design, const KeyFigures& figures) {
-    DataTable list{"summary", {}, {{"label"}, {"value"}}};
+    DataTable list = title_block_table(design);
     const auto add = [&](bool wanted, const QString& label, const QString& text) {
         if (wanted) list.rows.push_back({label, text});
     };
-    for (const Setting* field : setting::title_block)
-        add(field != &setting::title && !design.settings.text(*field).isEmpty(), i18n(field->label),
-            design.settings.text(*field).simplified().left(200));
     const std::vector<House> houses = houses_of(design);
     double length_m = 0;
     double existing_m = 0;
@@ -138,8 +140,8 @@ std::vector<Block> open_findings(const Findings& findings, int& room_lines) {
     for (const Finding& finding : findings) {
         const int count = std::exchange(counts[finding.code], 0);
         if (count == 0) continue;
-        const QString text =
-            word(finding) + (count > 1 ? ' ' + i18n("Others like it: %1.").arg(count - 1) : QString());
+        const QString text = word_for_document(finding) +
+                             (count > 1 ? ' ' + i18n("Others like it: %1.").arg(count - 1) : QString());
         const int lines = std::max(2, static_cast<int>(text.size()) / line_letters + 1);
         if (lines > room_lines || unlisted > 0) {
             unlisted += count;
@@ -158,7 +160,54 @@ std::vector<Block> open_findings(const Findings& findings, int& room_lines) {
     return list.rows.empty() ? std::vector<Block>{last} : std::vector<Block>{list, last};
 }
 
+QString value_for_document(const Settings& settings, const Setting& setting) {
+    const QString value = settings.display(setting);
+    if (&setting == &setting::chosen_pump) return catalog_text(value);
+    if (&setting != &setting::suction_fittings && &setting != &setting::delivery_fittings) return value;
+    return fittings_in_words(parse_fittings(value).value_or(FittingCounts{}));
+}
+
 }  // namespace
+
+DataTable parameter_table(const Design& design, const std::vector<const Setting*>& settings) {
+    DataTable list{"parameters",
+                   {},
+                   {{"parameter", i18n("Parameter")}, {"value", i18n("Value")}, {"origin", i18n("Origin")}}};
+    for (const Setting* setting : settings) {
+        const QString value = value_for_document(design.settings, *setting);
+        if (!value.isEmpty() && (value != "0" || setting != &setting::population)) {
+            list.rows.push_back(
+                {setting->caption(), value,
+                 design.settings.entered(*setting) ? i18n("Entered")
+                 : source_of_default(design.settings, *setting).isEmpty()
+                     ? i18n("Assumed")
+                     : i18n("Default, after %1").arg(shown_source_of_default(design.settings, *setting))});
+        }
+    }
+    return list;
+}
+
+Picture outline_picture(const Design& design, int height) {
+    return {{}, paint_chart(height, [&](QPainter& painter) {
+                draw_outline(painter, design, QRectF(50, 20, chart_width - 100, height - 40));
+            })};
+}
+
+Paragraph signature_line() {
+    return {'\n' + i18n("Engineer in charge") + ": ______________________________    " + i18n("Date") +
+            ": ______________\n" +
+            i18n("Calculated on %1 with Nascente %2.")
+                .arg(QDate::currentDate().toString(i18n("yyyy-MM-dd")), NASCENTE_VERSION)};
+}
+
+DataTable title_block_table(const Design& design) {
+    DataTable list{"summary", {}, {{"label"}, {"value"}}};
+    for (const Setting* field : setting::title_block) {
+        const QString text = design.settings.text(*field).simplified().left(200);
+        if (field != &setting::title && !text.isEmpty()) list.rows.push_back({i18n(field->label), text});
+    }
+    return list;
+}
 
 std::vector<Block> summary_page(const Design& design, const KeyFigures& figures, const Findings& findings) {
     constexpr int line_height = 16;
@@ -168,16 +217,9 @@ std::vector<Block> summary_page(const Design& design, const KeyFigures& figures,
     // The plan takes the room that the findings leave.
     const int rows = static_cast<int>(std::get<DataTable>(blocks.front()).rows.size());
     const int height = std::max(120, 420 + line_height * finding_lines - 21 * rows);
-    blocks.emplace_back(Picture{{}, paint_chart(height, [&](QPainter& painter) {
-                                    draw_outline(painter, design,
-                                                 QRectF(50, 20, chart_width - 100, height - 40));
-                                })});
+    blocks.emplace_back(outline_picture(design, height));
     blocks.insert(blocks.end(), open.begin(), open.end());
-    blocks.emplace_back(
-        Paragraph{'\n' + i18n("Engineer in charge") + ": ______________________________    " + i18n("Date") +
-                  ": ______________\n" +
-                  i18n("Calculated on %1 with Nascente %2.")
-                      .arg(QDate::currentDate().toString(i18n("yyyy-MM-dd")), NASCENTE_VERSION)});
+    blocks.emplace_back(signature_line());
     return blocks;
 }
 

@@ -10,6 +10,7 @@
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/houses.h"
+#include "plugin/publish/drawings/drawings.h"
 #include "plugin/publish/map_labels.h"
 #include "plugin/publish/map_tables.h"
 #include "plugin/publish/profile_sheets.h"
@@ -175,10 +176,12 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
             return {i18n("Each frame bears the number of its sheet."),
                     i18n("The plan sheets are at 1:%1.").arg(shown(set.first(SheetKind::plan).scale, 0))};
         case SheetKind::plan:
-            return {i18n("Pipes: ID, material, size and length."), sizes,
+            return {i18n("Pipes: ID, material, size, class and length."), sizes,
+                    i18n("Stakes are 20 m apart, from the source or reservoir."),
                     i18n("Nodes: ID, elevation z and pressure p."),
                     i18n("Both are in m; p is %1.").arg(moment)};
         case SheetKind::profile:
+        case SheetKind::drawing:
             break;
     }
     return {};
@@ -187,18 +190,18 @@ QStringList notes_of_kind(const MapSet& set, const Sheet& sheet) {
 void finish_sheets(MapSet& set) {
     const Design& design = set.design;
     const auto failures = count_failures(set.findings);
-    const auto surveyed = std::ranges::count(design.nodes, stored::surveyed, &NodeRecord::elevation_source);
+    const auto surveyed = std::ranges::count_if(design.nodes, &NodeRecord::is_surveyed);
     int number = 0;
     for (Sheet& sheet : set.sheets) {
         sheet.number = ++number;
-        if (sheet.kind == SheetKind::profile) continue;
+        if (!sheet.has_map()) continue;
         QStringList notes = notes_of_kind(set, sheet);
         if (!design.dem_paths.isEmpty() && std::cmp_less(surveyed, design.nodes.size())) {
             notes << i18n("Surveyed nodes: %1 of %2. Survey before building.")
                          .arg(shown(surveyed, 0), shown(design.nodes.size(), 0));
         }
         notes << (failures == 0 ? i18n("No limit is broken.")
-                                : i18n("LIMITS BROKEN: %1. See the design's findings.").arg(failures));
+                                : i18n("LIMITS BROKEN: %1. See the calculation report.").arg(failures));
         sheet.notes = notes.join('\n');
         if (!set.crs.is_valid()) sheet.scale_text = i18n("none");
     }
@@ -268,6 +271,11 @@ MapSet prepare_map_set(Design design, const InputLayer& houses, const InputLayer
         set.sheets.push_back(
             {.kind = SheetKind::profile, .subject = page.title, .scale_text = page.scales, .svg = page.svg});
     }
+    for (const DrawnPage& page : drawing_pages(set.design, frame.profile_mm, set.findings))
+        set.sheets.push_back({.kind = SheetKind::drawing,
+                              .subject = page.title,
+                              .scale_text = page.scale_text,
+                              .svg = page.svg});
     finish_sheets(set);
     add_label_table(set, progress.part(0.7, 0.95));
 

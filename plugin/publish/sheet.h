@@ -73,7 +73,7 @@ struct SheetFrame {
     Findings findings;
 };
 
-enum class SheetKind : std::uint8_t { terrain, general, velocities, zones, index, plan, profile };
+enum class SheetKind : std::uint8_t { terrain, general, velocities, zones, index, plan, profile, drawing };
 
 struct Sheet {
     SheetKind kind = SheetKind::general;
@@ -83,8 +83,9 @@ struct Sheet {
     int number = 0;      ///< From 1.
     QString scale_text;  ///< In place of the map's scale: a profile's two, or a schematic's lack of one.
     QString notes;
-    QByteArray svg;  ///< A profile's drawing.
+    QByteArray svg;  ///< What a sheet with no map shows.
 
+    [[nodiscard]] bool has_map() const { return kind < SheetKind::profile; }
     [[nodiscard]] double metres_per_mm() const { return scale / mm_per_m; }
     /// The name of the table of its contours, and of the file of its relief.
     [[nodiscard]] QString ground() const {
@@ -111,7 +112,7 @@ struct MapSet {
         return *std::ranges::find(sheets, kind, &Sheet::kind);
     }
     [[nodiscard]] bool is_georeferenced(const Sheet& sheet) const {
-        return crs.is_valid() && sheet.kind != SheetKind::profile;
+        return crs.is_valid() && sheet.has_map();
     }
 };
 

@@ -29,12 +29,6 @@ Table blank_catalog() {
     return table;
 }
 
-Number number_in(const QgsFeature& row, const char* name) {
-    const QVariant value = row.attribute(name);
-    if (value.userType() == QMetaType::Double && !value.isNull()) return value.toDouble();
-    return read_number(value, name, QString::number(row.id()));
-}
-
 CatalogEntry to_entry(const QgsFeature& row) {
     const double bore_mm = or_nan(number_in(row, "diameter_mm"));
     return {row.attribute("material").toString().trimmed(),
@@ -49,7 +43,10 @@ CatalogEntry to_entry(const QgsFeature& row) {
             row.attribute("currency").toString(),
             row.attribute("price_date").toString(),
             row.attribute("placeholders").toString(),
-            number_in(row, "manning_n")};
+            number_in(row, "manning_n"),
+            number_in(row, "outside_mm"),
+            row.attribute("price_code").toString().trimmed(),
+            row.attribute("price_source").toString()};
 }
 
 void check_entry(const CatalogEntry& entry, QgsFeatureId row) {
@@ -65,6 +62,7 @@ void check_entry(const CatalogEntry& entry, QgsFeatureId row) {
     };
     require("diameter_mm", entry.bore_mm, 5, widest_mm);
     require("nominal_mm", entry.nominal_mm, 5, widest_mm);
+    require("outside_mm", entry.outside_mm, entry.bore_mm, 2 * entry.bore_mm);
     require("cost_per_m", entry.cost_per_m, 0, 1e9);
     require("pressure_class_mpa", entry.pressure_class_mpa, 0.05, strongest_mpa);
     require("roughness_mm", entry.roughness_mm, 0, entry.bore_mm / 4);
@@ -74,12 +72,21 @@ void check_entry(const CatalogEntry& entry, QgsFeatureId row) {
     require("max_velocity_ms", entry.max_velocity_ms, 0.05, fastest_ms);
 }
 
+/// A material with no class in its name, such as "PVC PBA", takes the one with the pipe's bore or class.
 const CatalogEntry* entry_named(const std::vector<CatalogEntry>& entries, const LinkRecord& link) {
-    const auto found = std::ranges::find_if(entries, [&](const CatalogEntry& entry) {
-        return entry.nominal_mm == link.nominal_mm &&
-               (link.material.isEmpty() || entry.material.compare(link.material, Qt::CaseInsensitive) == 0);
-    });
-    return found == entries.end() ? nullptr : &*found;
+    const CatalogEntry* alike = nullptr;
+    for (const CatalogEntry& entry : entries) {
+        if (entry.nominal_mm != link.nominal_mm ||
+            !entry.material.startsWith(link.material, Qt::CaseInsensitive))
+            continue;
+        if (entry.material.size() == link.material.size()) return &entry;
+        const bool agrees = link.bore_mm ? std::abs(entry.bore_mm - *link.bore_mm) < same_bore_mm
+                                         : entry.pressure_class_mpa == link.pressure_class_mpa;
+        if (agrees ||
+            (alike == nullptr && (link.material.isEmpty() || (!link.bore_mm && !link.pressure_class_mpa))))
+            alike = &entry;
+    }
+    return alike;
 }
 
 const CatalogEntry* entry_with_bore(const std::vector<CatalogEntry>& entries, const LinkRecord& link) {
@@ -102,10 +109,19 @@ QString CatalogEntry::label() const {
     return catalog_size_text(material, nominal_mm);
 }
 
+PipeFamily CatalogEntry::family() const {
+    static const QRegularExpression names(R"((pba)|(defofo)|(pvc.*\bsol[dv])|(hdpe|pead|\bpe[ -]?(80|100)))",
+                                          QRegularExpression::CaseInsensitiveOption);
+    const QRegularExpressionMatch match = names.match(material);
+    return static_cast<PipeFamily>(
+        std::clamp(match.lastCapturedIndex(), 0, static_cast<int>(PipeFamily::hdpe)));
+}
+
 const std::vector<Choice>& shipped_catalogs() {
     static const std::vector<Choice> shipped{{"hdpe_sdr17", i18n_noop("HDPE SDR 17")},
                                              {"hdpe_classes", i18n_noop("HDPE in three classes, and steel")},
-                                             {"pvc", i18n_noop("PVC PBA and DEFOFO")}};
+                                             {"pvc", i18n_noop("PVC PBA and DEFOFO")},
+                                             {"pvc_solvent", i18n_noop("Solvent PVC, PBA and DEFOFO")}};
     return shipped;
 }
 
@@ -149,7 +165,15 @@ const std::vector<std::pair<WantedColumn, const char*>>& catalog_columns() {
         {{"price_date", {"date", "price of", "data", "preço de", "data do preço"}, false},
          i18n_noop("Price of")},
         {{"placeholders", {"provisórios"}, false}, i18n_noop("Placeholders")},
-        {{"manning_n", {"n de manning"}}, i18n_noop("Manning n")}};
+        {{"manning_n", {"n de manning"}}, i18n_noop("Manning n")},
+        {{.name = "outside_mm",
+          .aliases = {"od_mm", "od", "outside diameter", "outside diameter mm", "de", "de mm",
+                      "diâmetro externo", "diâmetro externo mm"},
+          .most = widest_mm},
+         i18n_noop("Outside (mm)")},
+        {{"price_code", {"code", "sinapi", "sinapi code", "código", "código sinapi"}, false},
+         i18n_noop("Code")},
+        {{"price_source", {"source", "fonte"}, false}, i18n_noop("Price from")}};
     return columns;
 }
 
@@ -190,16 +214,21 @@ Table tidy_catalog(const Table& table, const Settings& settings) {
         tidy.add({e.material, e.nominal_mm, e.bore_mm, cell(or_nan(e.pressure_class_mpa)),
                   cell(or_nan(e.roughness_mm)), cell(or_nan(e.hazen_williams_c)), cell(or_nan(e.flamant_b)),
                   cell(or_nan(e.max_velocity_ms)), e.cost_per_m, e.currency, e.price_date, e.placeholders,
-                  cell(or_nan(e.manning_n))});
+                  cell(or_nan(e.manning_n)), cell(or_nan(e.outside_mm)), e.price_code, e.price_source});
     }
     return tidy;
 }
 
 Table read_catalog(const QString& path, const Settings& settings, Findings* findings) {
+    if (is_shipped_catalog(path)) return shipped_catalog(path);
     constexpr int most_sizes = 10'000;
     std::vector<WantedColumn> wanted{{"roughness", {"rugosidade"}}};
     for (const auto& column : catalog_columns()) wanted.push_back(column.first);
     return tidy_catalog(read_table(path, wanted, {.most_rows = most_sizes, .findings = findings}), settings);
+}
+
+bool is_shipped_catalog(const QString& key) {
+    return std::ranges::any_of(shipped_catalogs(), [&](const Choice& shipped) { return key == shipped.key; });
 }
 
 Table shipped_catalog(const QString& key) {
@@ -227,7 +256,7 @@ Catalog to_catalog(const Design& design) {
                            roughness_of(entry, usual),
                            head_of_mpa(entry.pressure_class_mpa.value_or(no_limit)),
                            size_velocity_limit_ms(design.settings, entry.nominal_mm, entry.max_velocity_ms),
-                           entry.cost_per_m});
+                           entry.cost_per_m, entry.outside_mm.value_or(0) / mm_per_m, entry.family()});
     }
     return catalog;
 }
@@ -255,6 +284,20 @@ void give_size(LinkRecord& link, const CatalogEntry& entry) {
     link.manning_n = entry.manning_n;
 }
 
+double new_pipe_bore_mm(const Design& design) {
+    const double wanted_mm = design.settings[setting::new_pipe_bore];
+    if (design.settings.entered(setting::new_pipe_bore)) return wanted_mm;
+    const std::vector<CatalogEntry> entries = catalog_entries(design);
+    // The cheapest that is as wide, so that it is no stronger than it need be.
+    return std::ranges::min(entries, {},
+                            [&](const CatalogEntry& entry) {
+                                return std::tuple(std::max(wanted_mm - same_bore_mm - entry.bore_mm, 0.0),
+                                                  std::abs(entry.bore_mm - wanted_mm) >= same_bore_mm,
+                                                  entry.cost_per_m);
+                            })
+        .bore_mm;
+}
+
 Findings follow_catalog(const Design& before, Design& design) {
     const bool new_catalog = !catalog_table(before).shares_rows_with(catalog_table(design));
     design.tables[table::catalog.name] = catalog_table(design);
@@ -265,6 +308,7 @@ Findings follow_catalog(const Design& before, Design& design) {
 
     Finding unknown{.code = "size_not_in_catalog", .severity = Severity::warning};
     const LinkRecord blank;
+    const double usual_bore_mm = new_pipe_bore_mm(design);
     for (LinkRecord& link : design.links) {
         if (link.kind != stored::pipe) continue;
         const LinkRecord& old = *earlier.value(link.fid, &blank);
@@ -278,7 +322,7 @@ Findings follow_catalog(const Design& before, Design& design) {
             link.bore_mm.reset();
             unknown.links.push_back(link.id.toStdString());
         } else if (&old == &blank && !link.bore_mm) {
-            link.bore_mm = design.settings[setting::new_pipe_bore];
+            link.bore_mm = usual_bore_mm;
             if (!renamed) name_after_bore(link, entries);
         } else if (rebored && !renamed && link.pressure_class_mpa == old.pressure_class_mpa) {
             name_after_bore(link, entries);

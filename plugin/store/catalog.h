@@ -25,12 +25,18 @@ struct CatalogEntry {
     QString price_date;
     QString placeholders;  ///< Which of its values have no source.
     Number manning_n;
+    Number outside_mm;
+    QString price_code;
+    QString price_source;  ///< Such as "SINAPI PA".
 
     /// "HDPE 50".
     [[nodiscard]] QString label() const;
+    /// By the material's name.
+    [[nodiscard]] PipeFamily family() const;
 };
 
 const std::vector<Choice>& shipped_catalogs();
+bool is_shipped_catalog(const QString& key);
 Table shipped_catalog(const QString& key);
 
 /// The columns that a catalogue may have, with their headings for people.
@@ -41,7 +47,8 @@ const std::vector<std::pair<WantedColumn, const char*>>& catalog_columns();
 /// otherwise in mm, or in thousandths of a foot for an EPANET file in US units.
 /// @throws InputError naming the row.
 Table tidy_catalog(const Table& table, const Settings& settings);
-/// From a CSV, XLSX or ODS file. `findings` takes what was assumed or passed over.
+/// From a CSV, XLSX or ODS file, or by the key of a shipped one. `findings` takes what was assumed or passed
+/// over.
 Table read_catalog(const QString& path, const Settings& settings, Findings* findings = nullptr);
 
 /// The design's own, or HDPE if it has none yet.
@@ -59,6 +66,9 @@ CatalogEntry entry_for(const Design& design, const PipeSize& size);
 
 /// Makes a pipe that size: material, nominal size, bore, class, and roughness where it is given.
 void give_size(LinkRecord& link, const CatalogEntry& entry);
+
+/// `BORE` if it was entered; or else that of the catalogue's size that is next above its default.
+double new_pipe_bore_mm(const Design& design);
 
 /// Keeps sizes and bores in step after an edit: a nominal size gives its bore, and a bore its size.
 Findings follow_catalog(const Design& before, Design& design);

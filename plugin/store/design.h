@@ -50,6 +50,8 @@ inline const QString dem_filled = QStringLiteral("dem_filled");
 inline const QString dem_void = QStringLiteral("dem_void");
 inline const QString outside_dem = QStringLiteral("outside_dem");
 inline const QString surveyed = QStringLiteral("surveyed");
+/// An elevation from the surface through a survey's points. It is taken anew when the node moves.
+inline const QString survey_surface = QStringLiteral("survey_surface");
 /// An elevation that follows surveyed ones nearby. It is kept like them, but is not exact.
 inline const QString interpolated = QStringLiteral("interpolated");
 inline const QString imported = QStringLiteral("imported");  ///< An elevation from an EPANET file.
@@ -123,6 +125,9 @@ struct NodeRecord {
                    ? Number(-*dynamic_depth_m)
                    : level_m;
     }
+    [[nodiscard]] bool is_surveyed() const {
+        return elevation_source == stored::surveyed || elevation_source == stored::survey_surface;
+    }
     /// Whether the DEM leaves its elevation alone.
     [[nodiscard]] bool keeps_elevation() const {
         return elevation_source == stored::surveyed || elevation_source == stored::interpolated ||
@@ -176,6 +181,7 @@ struct LinkRecord {
     QString isolation_valves;  ///< One of `stored::gates`.
     Number stream_crossings;
     Number road_crossings;
+    bool paved = false;
     QVariantMap extra;
 
     [[nodiscard]] bool is_reducing_valve() const {

@@ -10,6 +10,7 @@
 #include "plugin/store/network_size.h"
 #include "plugin/store/result_times.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/budget_settings.h"
 
 namespace nascente {
 namespace {
@@ -180,6 +181,9 @@ Design read_design(const QString& path) {
         design.settings.entries[row.attribute("name").toString()] = {row.attribute("value").toString(),
                                                                      row.attribute("entered").toBool()};
     }
+    // One that was stored with lump sums keeps them.
+    if (!design.settings.entries.contains(setting::itemised.key))
+        design.settings.entries[setting::itemised.key] = {"false"};
     for (const TableKind& kind : declared_tables()) {
         const bool timed = is_timed_table(kind.name) && file.row_count(table::result_times.name) > 1;
         if (const std::optional<Table> table = file.read(kind.name, timed ? "time_s = 0" : nullptr))

@@ -37,6 +37,14 @@ QString fittings_text(const FittingCounts& counts) {
     return parts.join("; ");
 }
 
+QString fittings_in_words(const FittingCounts& counts) {
+    QStringList parts;
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        if (counts.at(i) > 0) parts << QString::number(counts.at(i)) + " × " + fitting_label(i);
+    }
+    return parts.join("; ");
+}
+
 QString fitting_label(std::size_t fitting) {
     constexpr std::array<const char*, fittings.size()> labels{i18n_noop("90° bend"),
                                                               i18n_noop("45° bend"),

@@ -8,8 +8,9 @@
 namespace nascente {
 
 /// The English words that the shipped catalogues store. Files keep them, whatever the language.
-inline constexpr std::array catalog_words{i18n_noop("HDPE"),  i18n_noop("Steel"), i18n_noop("price"),
-                                          i18n_noop("class"), i18n_noop("bore"),  i18n_noop("Generic")};
+inline constexpr std::array catalog_words{i18n_noop("HDPE"),   i18n_noop("Steel"), i18n_noop("price"),
+                                          i18n_noop("class"),  i18n_noop("bore"),  i18n_noop("Generic"),
+                                          i18n_noop("solvent")};
 
 /// A material, a pump's name or a list of placeholders, with those words in the user's language.
 inline QString catalog_text(const QString& stored) {

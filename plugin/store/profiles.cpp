@@ -9,9 +9,12 @@
 
 #include "core/works/pump.h"
 #include "plugin/store/catalog.h"
+#include "plugin/store/csv_text.h"
 #include "plugin/store/file_swap.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/budget_settings.h"
 #include "plugin/store/table_reader.h"
+#include "plugin/store/unit_prices.h"
 
 namespace nascente {
 namespace {
@@ -37,12 +40,6 @@ const ProfileRows& brazil_rows() {
     return rows;
 }
 
-const Setting* setting_named(const QString& key) {
-    const auto found =
-        std::ranges::find_if(declared_settings(), [&](const Setting& setting) { return key == setting.key; });
-    return found == declared_settings().end() ? nullptr : &found->get();
-}
-
 bool is_money(const QString& key) {
     return (key.startsWith("PRICE_") && key != "PRICE_FITTING") || key == "ENERGY_PRICE";
 }
@@ -60,8 +57,9 @@ ProfileRows read_profile(const QString& path, Findings& findings) {
         const QString key = row.attribute("key").toString().trimmed().toUpper();
         QString value = row.attribute("value").toString().trimmed();
         const Setting* setting = setting_named(key);
-        const bool is_known =
-            setting != nullptr ? setting != &setting::profile : key == "CATALOG" || key == "PER_BRL";
+        const bool is_known = setting != nullptr
+                                  ? setting != &setting::profile
+                                  : QStringList{"CATALOG", "UNIT_PRICES", "PER_BRL"}.contains(key);
         if (!is_known || rows.contains(key))
             throw InputError(Finding{
                 .code = "profile_key",
@@ -105,22 +103,41 @@ void convert_prices(ProfileRows& rows, const QString& currency, double rate) {
 Table catalog_of(const ProfileRows& rows, const QString& path, const Settings& settings,
                  const QString& currency, double rate) {
     const QString name = rows.value("CATALOG", {"hdpe_classes"}).value;
-    if (std::ranges::none_of(shipped_catalogs(), [&](const Choice& shipped) { return name == shipped.key; }))
-        return read_catalog(QFileInfo(path).dir().filePath(name), settings);
+    if (!is_shipped_catalog(name)) return read_catalog(QFileInfo(path).dir().filePath(name), settings);
     Table catalog = shipped_catalog(name);
     if (currency == "BRL") return catalog;
     if (!(rate > 0)) refuse_without_rate(currency, "CATALOG");
     for (QgsFeature& size : catalog.rows) {
         size.setAttribute("cost_per_m", converted(size.attribute("cost_per_m").toDouble(), rate));
         size.setAttribute("currency", currency);
+        for (const char* column : {"price_code", "price_source", "price_date"})
+            size.setAttribute(column, QString());
+        if (size.attribute("placeholders").toString().isEmpty()) size.setAttribute("placeholders", "price");
     }
     return catalog;
 }
 
-QString csv_cell(QString text) {
-    return text.contains(',') || text.contains('"') || text.contains(';')
-               ? '"' + text.replace('"', "\"\"") + '"'
-               : text;
+/// SINAPI's are placeholders anywhere else. With no rate to convert them, it is empty.
+Table unit_prices_of(const ProfileRows& rows, const QString& path, const QString& currency, double rate) {
+    if (rows.contains("UNIT_PRICES"))
+        return read_unit_prices(QFileInfo(path).dir().filePath(rows["UNIT_PRICES"].value));
+    Table prices = shipped_unit_prices();
+    if (currency == "BRL") return prices;
+    if (!(rate > 0)) prices.rows.clear();
+    for (QgsFeature& row : prices.rows) {
+        row.setAttribute("price", converted(row.attribute("price").toDouble(), rate));
+        for (const char* column : {"code", "source", "price_date"}) row.setAttribute(column, QString());
+    }
+    return prices;
+}
+
+/// A lump sum that a profile gives is meant to be used.
+void note_lump_sums(ProfileRows& rows) {
+    QStringList given;
+    std::ranges::copy_if(lump_sum_keys, std::back_inserter(given),
+                         [&](const QString& key) { return rows.contains(key); });
+    if (!given.isEmpty() && !rows.contains(setting::lump_sums.key))
+        rows[setting::lump_sums.key] = {given.join(' ')};
 }
 
 }  // namespace
@@ -146,6 +163,9 @@ Findings apply_profile(Design& design, const QString& key_or_path) {
     ProfileRows rows = key == "brazil" ? ProfileRows() : read_profile(path, findings);
     const QString currency = plain_currency(rows.value("CURRENCY", {"BRL"}).value);
     const double rate = rows.value("PER_BRL").value.toDouble();
+    const Table unit_prices = unit_prices_of(rows, path, currency, rate);
+    if (unit_prices.rows.isEmpty()) rows[setting::itemised.key] = {"false"};
+    note_lump_sums(rows);
     if (currency != "BRL") convert_prices(rows, currency, rate);
 
     Settings settings = design.settings;
@@ -170,6 +190,7 @@ Findings apply_profile(Design& design, const QString& key_or_path) {
     }
     settings.entries[setting::profile.key] = {is_shipped ? key : QFileInfo(path).completeBaseName(), true};
     design.tables[table::catalog.name] = catalog_of(rows, path, settings, currency, rate);
+    design.tables[table::unit_prices.name] = unit_prices;
     design.settings = settings;
     return findings;
 }
@@ -186,32 +207,39 @@ QString source_of_default(const Settings& settings, const Setting& setting) {
     return {};
 }
 
+QString shown_source_of_default(const Settings& settings, const Setting& setting) {
+    QString source = source_of_default(settings, setting);
+    for (const char* phrase : {i18n_noop("as quoted by others"), i18n_noop("as Carvalho (2023) quotes it"),
+                               i18n_noop("Sphere handbook")})
+        source.replace(phrase, i18n(phrase));
+    return source;
+}
+
 void save_profile(const Design& design, const QString& path) {
     const Settings& settings = design.settings;
-    QStringList lines{"key,value,source"};
+    ProfileRows rows;
     for (const Setting& setting : declared_settings()) {
         const bool is_usual = brazil_rows().contains(setting.key) ||
                               QStringList{"SERVICE", "CURRENCY", "POWER_UNIT"}.contains(setting.key);
         if (is_usual || settings.entries.contains(Settings::profile_key(setting)))
-            lines << QStringList{setting.key, csv_cell(settings.text(setting)),
-                                 csv_cell(source_of_default(settings, setting))}
-                         .join(',');
+            rows[setting.key] = {settings.text(setting), source_of_default(settings, setting)};
     }
-    std::sort(lines.begin() + 1, lines.end());
+    QStringList sums = settings[setting::lump_sums].split(' ', Qt::SkipEmptyParts);
+    std::ranges::copy_if(lump_sum_keys, std::back_inserter(sums), [&](const QString& key) {
+        return settings.entries.value(key).entered && !sums.contains(key);
+    });
+    rows[setting::lump_sums.key] = {sums.join(' ')};
     const QFileInfo file(path);
-    const QString catalog_name = file.completeBaseName() + "_pipes.csv";
-    lines << "CATALOG," + csv_cell(catalog_name) + ',';
-    const Table catalog = catalog_table(design);
-    QStringList sizes{catalog.fields.names().join(',')};
-    for (const QgsFeature& size : catalog.rows) {
-        QStringList cells;
-        for (const QVariant& value : size.attributes())
-            cells << (compat::is_null(value) ? QString() : csv_cell(value.toString()));
-        sizes << cells.join(',');
-    }
-    for (const auto& [target, text] :
-         {std::pair(file.dir().filePath(catalog_name), sizes), std::pair(path, lines)})
-        save_bytes((text.join('\n') + '\n').toUtf8(), target);
+    const auto save_beside = [&](const char* key, const char* ending, const Table& table) {
+        rows[key] = {file.completeBaseName() + ending};
+        save_bytes(to_csv(table), file.dir().filePath(rows[key].value));
+    };
+    save_beside("CATALOG", "_pipes.csv", catalog_table(design));
+    if (settings[setting::itemised]) save_beside("UNIT_PRICES", "_prices.csv", unit_price_table(design));
+    constexpr auto text = QMetaType::QString;
+    Table table = make_table(compat::WkbType::NoGeometry, {{"key", text}, {"value", text}, {"source", text}});
+    for (auto row = rows.cbegin(); row != rows.cend(); ++row) table.add({row.key(), row->value, row->source});
+    save_bytes(to_csv(table), path);
 }
 
 Findings check_currencies(const Design& design) {

@@ -8,7 +8,7 @@
 namespace nascente {
 
 // A profile is a file of defaults for one country or agency: rows of a key, a value and its source. Its keys
-// are those of the parameters, and CATALOG and PER_BRL.
+// are those of the parameters, and CATALOG, UNIT_PRICES and PER_BRL.
 
 namespace setting {
 enum class PowerUnit : std::uint8_t { cv, kilowatt, horsepower };
@@ -38,6 +38,9 @@ void save_profile(const Design& design, const QString& path);
 
 /// Where the value that a setting has now comes from. Empty if it was entered, or is an assumption.
 QString source_of_default(const Settings& settings, const Setting& setting);
+
+/// The same in the user's language.
+QString shown_source_of_default(const Settings& settings, const Setting& setting);
 
 /// A warning if the catalogue's prices and the default prices of the works are in different currencies.
 Findings check_currencies(const Design& design);

@@ -152,6 +152,7 @@ const std::vector<RecordField<NodeRecord>>& record_fields() {
          {{"dem", i18n_noop("The DEM")},
           {"dem_filled", i18n_noop("A filled void of the DEM")},
           {"surveyed", i18n_noop("A survey")},
+          {"survey_surface", i18n_noop("The surface of a survey")},
           {"interpolated", i18n_noop("Surveyed nodes nearby")},
           {"imported", i18n_noop("An EPANET file")},
           {"dem_void", i18n_noop("None: a void in the DEM")},
@@ -274,6 +275,7 @@ const std::vector<RecordField<LinkRecord>>& record_fields() {
           {"both", i18n_noop("At both ends")}}},
         {"stream_crossings", &R::stream_crossings, i18n_noop("Streams that it crosses")},
         {"road_crossings", &R::road_crossings, i18n_noop("Roads that it crosses")},
+        {"paved", &R::paved, i18n_noop("Under pavement")},
     };
     return fields;
 }
@@ -381,5 +383,11 @@ template class RecordCodec<NodeRecord>;
 template class RecordCodec<LinkRecord>;
 template Table to_table(const std::vector<NodeRecord>&, const QgsFields&);
 template Table to_table(const std::vector<LinkRecord>&, const QgsFields&);
+
+Number number_in(const QgsFeature& row, const char* name) {
+    const QVariant value = row.attribute(name);
+    if (value.userType() == QMetaType::Double && !value.isNull()) return value.toDouble();
+    return read_number(value, name, QString::number(row.id()));
+}
 
 }  // namespace nascente

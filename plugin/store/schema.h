@@ -67,4 +67,7 @@ Number read_number(const QVariant& value, const QString& field, const QString& r
 /// -1 if there is no such field in any case, whole or cut to a shapefile's ten letters.
 int find_field(const QgsFields& fields, const QString& name);
 
+/// A cell of a row, which may hold its number as a text.
+Number number_in(const QgsFeature& row, const char* name);
+
 }  // namespace nascente

@@ -253,7 +253,7 @@ Table read_table(const QString& path, const std::vector<WantedColumn>& wanted, c
     OtherColumns others;
     if (options.keeps_others) others.add_to(columns, header.row);
     const std::map<std::string, std::string> file{{"file", path.toStdString()}};
-    Finding totals{.code = "table_totals", .severity = Severity::assumption, .texts = file};
+    Finding totals{.code = code::table_totals, .severity = Severity::assumption, .texts = file};
     Table table;
     header.grid->scan([&](const GridRow& row) {
         if (row.line <= header.row.line || is_dashes(row) || repeats_header(row, header.row)) return true;

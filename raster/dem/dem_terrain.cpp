@@ -4,8 +4,9 @@
 
 namespace nascente {
 
-DemTerrain::DemTerrain(CrsDescription crs, std::vector<std::string> dem_paths)
-    : crs_(std::move(crs)), dem_paths_(std::move(dem_paths)), metric_(crs_.wkt) {}
+DemTerrain::DemTerrain(CrsDescription crs, std::vector<std::string> dem_paths,
+                       std::shared_ptr<const SurveyedGround> survey)
+    : crs_(std::move(crs)), dem_paths_(std::move(dem_paths)), survey_(std::move(survey)), metric_(crs_.wkt) {}
 
 const ElevationSampler* DemTerrain::sampler() const {
     if (dem_paths_.empty() || crs_.wkt.empty()) return nullptr;
@@ -27,6 +28,40 @@ double DemTerrain::plan_length_m(const Polyline& path) const {
 }
 
 ElevationSample DemTerrain::sample(Point point) const {
+    if (!survey_) return sample_dem_alone(point);
+    const auto found = survey_->surface.height(survey_->frame.metres(point), [this](Point metres) {
+        return sample_dem_alone(survey_->frame.map(metres)).elevation_m;
+    });
+    return found ? ElevationSample{found->height_m, SampleQuality::measured} : sample_dem_alone(point);
+}
+
+bool DemTerrain::is_surveyed(Point point) const {
+    // With no DEM, only what is surveyed has a height.
+    return survey_ && survey_->surface.height(survey_->frame.metres(point), [](Point) { return NAN; });
+}
+
+void DemTerrain::overlay_survey(Dem& relief) const {
+    if (!survey_) return;
+    const LocalFrame& frame = survey_->frame;
+    const CrsTransform to_relief(crs_.wkt, relief.grid.crs_wkt);
+    const CrsTransform to_map(relief.grid.crs_wkt, crs_.wkt);
+    const Extent& box = survey_->surface.extent();
+    const Window window = relief.grid.window_over(
+        to_relief(box_around({frame.map({box.west, box.south}), frame.map({box.east, box.north})})));
+    const Dem before = relief;
+    const auto before_m = [&](Point metres) {
+        return sample_dem(before, to_relief(frame.map(metres))).elevation_m;
+    };
+    for (int row = window.row; row < window.row + window.rows; ++row) {
+        for (int column = window.column; column < window.column + window.columns; ++column) {
+            const Point centre = frame.metres(to_map(relief.grid.centre({column, row})));
+            if (const auto found = survey_->surface.height(centre, before_m))
+                relief.elevation_m[relief.grid.index({column, row})] = static_cast<float>(found->height_m);
+        }
+    }
+}
+
+ElevationSample DemTerrain::sample_dem_alone(Point point) const {
     const ElevationSampler* dem = sampler();
     return dem != nullptr ? dem->sample((*to_dem_)(point)) : ElevationSample{NAN, SampleQuality::outside};
 }
@@ -41,6 +76,7 @@ Terrain DemTerrain::terrain() const {
     return {[this](Point point) { return sample(point).elevation_m; },
             [this](Point a, Point b) { return length_m(a, b); },
             [this] {
+                if (survey_) return least_step_m;
                 return sampler() != nullptr ? std::fmax(sampler()->cell_size_m() / 2, least_step_m) : 1e12;
             },
             crs_.geographic ? 1e-4 : 10};

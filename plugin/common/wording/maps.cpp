@@ -32,6 +32,8 @@ const WordingTable map_wordings{
      i18n_noop("The maps are still being written. Wait, or cancel that task in the status bar.")},
     {"schematic_not_on_earth",
      i18n_noop("The design is a schematic with no CRS, so no KML or GeoTIFF was written.")},
+    {"node_diagrams_too_many", i18n_noop("The network has over {most:0} fittings, so its nodes have no "
+                                         "diagrams. The budget still counts them all.")},
 };
 
 }  // namespace

@@ -31,6 +31,23 @@ const WordingTable risk_wordings{
                "above sea level like the DEM, and not above the ellipsoid or a local mark.")},
     {"heights_from_gps", i18n_noop("These heights now count as exact. Those of a phone or a handheld GPS are "
                                    "no better than the DEM; use levelling or RTK.")},
+    {"dxf_unreadable", i18n_noop("{file} cannot be read as DXF. Save it from CAD as DXF, and not as DWG.")},
+    {"dxf_without_heights", i18n_noop("No point or line in {file} has a height. Ask the surveyor for the "
+                                      "points or contours in 3D, or for a table of them.")},
+    {"dxf_flat_entities",
+     i18n_noop(
+         "Points and lines at a height of zero were taken for the drawing, and not for ground: {count:0}.")},
+    {"survey_not_triangulated", i18n_noop("The surveyed points could not be joined in triangles. Look for "
+                                          "points that are repeated or far astray.")},
+    {"survey_elsewhere", i18n_noop("Taken in {crs}, no point of {file} lies within 2 km of the design. Name "
+                                   "the CRS of the survey, and check that north and east are not swapped.")},
+    {"survey_blunders", i18n_noop("Points left out as over {most_m:0} m off the others, by the DEM: "
+                                  "{count:0}. The first is on line {line:0}; check its height.")},
+    {"survey_point_twice",
+     i18n_noop("Lines {first_line:0} and {line:0} of {file} give one place different heights. Delete one.")},
+    {"survey_crs_assumed", i18n_noop("The survey's coordinates are taken to be in the design's {crs}.")},
+    {"nodes_off_the_survey", i18n_noop("Off the survey, and so still on the DEM, which is {bias_m:1} m out "
+                                       "on average: {nodes}. Survey them before building.")},
 };
 
 }  // namespace

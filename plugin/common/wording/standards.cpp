@@ -17,8 +17,9 @@ const WordingTable check_wordings{
          "Put a second valve or a break-pressure tank above it, or buy one made for such a drop.")},
     {"unit_loss_high",
      i18n_noop("{links} loses {value:1} m/km, over the maximum of {limit:1} m/km. Widen it.")},
-    {"pressure_class", i18n_noop("{links} bears up to {value:1} m, over its class of {limit:1} m. Use a "
-                                 "stronger pipe, or break the pressure above it.")},
+    {"pressure_class",
+     i18n_noop("The pressure in {links} reaches {value:1} m, over its class of {limit:1} m. Use a "
+               "stronger pipe, or break the pressure above it.")},
     {"size_too_small",
      i18n_noop(
          "Smaller than DN {limit_mm:0}: {links}. Widen them, or lower the minimum nominal size (MIN_SIZE).")},

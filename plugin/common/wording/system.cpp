@@ -55,6 +55,22 @@ const WordingTable system_wordings{
          "{nodes} has no place on the map, so the proposal cannot build on it. Draw it, or delete it.")},
     {"twin_tank_added",
      i18n_noop("{beside} exists and is too small, so {nodes} is proposed beside it, at the same level.")},
+    {"unit_price_impossible", i18n_noop("Row {row:0} of the unit prices, \"{item}\", has no item, repeats "
+                                        "one, or lacks a price of zero or more. Correct it.")},
+    {"price_in_doubt", i18n_noop("Line {line:0} of {file} gives code {code} a negative price, or a second "
+                                 "one. Keep one price for each code.")},
+    {"price_table_foreign",
+     i18n_noop("{file} has none of this design's codes. Choose a sheet of SINAPI, or a table whose codes are "
+               "those in the budget or the items of the unit prices.")},
+    {"prices_not_found", i18n_noop("Not in {file}, and so left at their earlier prices: {codes}. SINAPI's "
+                                   "services are in its sheet of compositions; read that too.")},
+    {"budget_without_bdi",
+     i18n_noop("The budget has no BDI, and so is a direct cost. Enter the percentage, or its parts.")},
+    {"bdi_given_twice", i18n_noop("The BDI was given both as a percentage and by its parts, and the "
+                                  "percentage was used. Enter one of the two alone.")},
+    {"prices_of_several_months",
+     i18n_noop("The prices have more than one base ({bases}), and a funder asks for one. Choose that month's "
+               "tables of inputs and of compositions.")},
 };
 
 }  // namespace

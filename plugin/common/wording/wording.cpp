@@ -47,6 +47,16 @@ QString fill_placeholder(const Finding& finding, const QRegularExpressionMatch& 
     return match.captured();
 }
 
+const QRegularExpression& placeholder_pattern() {
+    static const QRegularExpression placeholder(R"(\{(\w+)(?::(\d))?\})");
+    return placeholder;
+}
+
+QString filled(const QString& sentence, const Finding& finding) {
+    return replace_matches(sentence, placeholder_pattern(),
+                           [&](const auto& match) { return fill_placeholder(finding, match); });
+}
+
 Findings unexpected_failure(const std::string& cause) {
     return {{.code = "unexpected", .texts = {{"cause", cause}}}};
 }
@@ -72,11 +82,25 @@ bool has_wording(const std::string& code) {
 }
 
 QString word(const Finding& finding) {
+    return has_wording(finding.code) ? filled(i18n(sentences_by_code().at(finding.code)), finding)
+                                     : qt(finding.code);
+}
+
+QString word_for_document(const Finding& finding) {
     if (!has_wording(finding.code)) return qt(finding.code);
-    const QString sentence = i18n(sentences_by_code().at(finding.code));
-    static const QRegularExpression placeholder(R"(\{(\w+)(?::(\d))?\})");
-    return replace_matches(sentence, placeholder,
-                           [&](const auto& match) { return fill_placeholder(finding, match); });
+    static const QRegularExpression stop(R"((?<=[.!?]) (?=[\p{Lu}{]))");
+    static const QRegularExpression at_the_keyboard(
+        R"(\b(enter|click|step|choose|select|again|layer|trace|give them|place it)\b|[a-z]_[a-z])",
+        QRegularExpression::CaseInsensitiveOption);
+    const char* english = sentences_by_code().at(finding.code);
+    const QStringList original = QString(english).replace(placeholder_pattern(), "X").split(stop);
+    const QStringList sentences = i18n(english).split(stop);
+    QStringList kept{sentences.front()};
+    // Where a translation has other sentences, the first alone is known to state the finding.
+    for (int i = 1; i < sentences.size() && sentences.size() == original.size(); ++i) {
+        if (!original[i].contains(at_the_keyboard)) kept << sentences[i];
+    }
+    return filled(kept.join(' '), finding);
 }
 
 QString word(const Findings& findings) {

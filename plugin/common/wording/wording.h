@@ -19,6 +19,8 @@ struct WordingTable {
 
 /// Plain text in the user's language.
 QString word(const Finding& finding);
+/// For a document that is signed: without the sentences that tell how to work the program.
+QString word_for_document(const Finding& finding);
 /// One line for each.
 QString word(const Findings& findings);
 QString word(Severity severity);

@@ -82,8 +82,11 @@ QString fingerprint(const Design& design) {
         Digest digest;
         for (int i = 0; i < catalog.fields.count(); ++i) {
             const bool is_null = compat::is_null(row.attribute(i));
-            // Catalogues had no such column at first.
-            if (is_null && catalog.fields.at(i).name() == "manning_n") continue;
+            // Catalogues had no such columns at first.
+            const QString name = catalog.fields.at(i).name();
+            if ((is_null && name == "manning_n") ||
+                QStringList{"outside_mm", "price_code", "price_source"}.contains(name))
+                continue;
             digest.add(is_null ? QString() : row.attribute(i).toString());
         }
         sum += digest.value();

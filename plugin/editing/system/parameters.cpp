@@ -1,11 +1,14 @@
 #include "plugin/editing/system/parameters.h"
 
+#include "core/design/bill_of_connections.h"
+#include "core/design/bill_of_pipework.h"
 #include "plugin/store/asset_values.h"
 #include "plugin/store/fittings_text.h"
 #include "plugin/store/materials.h"
 #include "plugin/store/own_operation.h"
 #include "plugin/store/pump_catalog.h"
 #include "plugin/store/schema.h"
+#include "plugin/store/settings/budget_settings.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/operation_settings.h"
 #include "plugin/store/settings/siting_settings.h"
@@ -14,6 +17,7 @@
 #include "plugin/store/settings/treatment_settings.h"
 #include "plugin/store/settings/works_settings.h"
 #include "plugin/store/settings/zone_settings.h"
+#include "plugin/store/unit_prices.h"
 
 namespace nascente {
 namespace {
@@ -130,7 +134,14 @@ Parameters parameters_of(const Design& design) {
         .bulk_decay_per_day = settings[setting::bulk_decay],
         .wall_decay_m_per_day = settings[setting::wall_decay],
         .prices = prices_of(settings),
-        .economic_mains = settings[setting::economic_mains]};
+        .economic_mains = settings[setting::economic_mains],
+        .construction = construction_of(settings)};
+    Prices& prices = parameters.prices;
+    prices.itemised = itemised_of(design);
+    // So that an estimate prices as the bill does.
+    if (prices.itemised.trench)
+        prices.trench_per_m = itemised_trench_per_m(parameters, settings[setting::pipe_cover]);
+    if (prices.itemised.connections) prices.connection = itemised_connection(parameters);
     if (const QString typed = settings[setting::chosen_pump].simplified(); !typed.isEmpty())
         parameters.chosen_pump = stored_pump_name(typed, parameters.pumps);
     return parameters;

@@ -76,7 +76,8 @@ void outline_link(System& system, const LinkRecord& record, const QHash<QString,
                             .pumping_hours = record.pumping_hours,
                             .gates = record.gates(),
                             .stream_crossings = record.stream_crossings.value_or(0),
-                            .road_crossings = record.road_crossings.value_or(0)});
+                            .road_crossings = record.road_crossings.value_or(0),
+                            .paved = record.paved});
     system.pipes.push_back({.serves_houses = record.serves_houses,
                             .draw_m3s = record.draw_lps.value_or(0) / litres_per_m3,
                             .locked = record.locked || record.existing});

@@ -90,6 +90,7 @@ void write_link(LinkRecord& record, const Link& was, const LinkDetails& was_deta
         give_size(record, catalog[*details.size]);
     }
     record.existing = details.existing;
+    record.paved = details.paved;
     record.set_gates(details.gates);
     if (details.stream_crossings != record.stream_crossings.value_or(0))
         record.stream_crossings = details.stream_crossings;

@@ -39,8 +39,9 @@ public:
         : MapAlgorithm(
               {"designmap", i18n_noop("Map set"), i18n_noop("Publish"),
                i18n_noop("Solves the design and prints its drawings on A4 to A0, at round scales: terrain, "
-                         "general plan, velocities, pressure zones, plan sheets with their index, and "
-                         "profiles. Each map in the PDF is georeferenced. The layouts stay editable: they "
+                         "general plan, velocities, pressure zones, plan sheets with their index, "
+                         "profiles, a schematic, the fittings at each node, and typical details. Each map in "
+                         "the PDF is georeferenced. The layouts stay editable: they "
                          "are added to the open project, and to a new project if you name one. The files "
                          "that they draw go into a folder beside the PDF.")}) {}
 
@@ -85,11 +86,14 @@ public:
               {"publish", i18n_noop("Publish everything"), i18n_noop("Publish"),
                i18n_noop("Writes into one folder the map set as PDF, DXF, KML and a project of editable "
                          "layouts, the calculation report as PDF and ODT, and the bill of quantities as XLSX "
-                         "and CSV. Files of an earlier run in that folder are replaced.")}) {}
+                         "and CSV. A folder within it holds the basic project to sign: descriptive report, "
+                         "calculation report, budget and drawings. Files of an earlier run in that folder "
+                         "are replaced.")}) {}
 
 private:
     void declare_parameters() override {
         add_map_inputs();
+        add_budget_inputs();
         addParameter(new QgsProcessingParameterBoolean("GEOTIFF", i18n("A GeoTIFF of each map too"), false));
         addParameter(new QgsProcessingParameterBoolean("PNG", i18n("A PNG of each sheet too"), false));
         addParameter(new QgsProcessingParameterFolderDestination("OUTPUT", i18n("Folder")));
@@ -101,7 +105,7 @@ private:
                                                parameterAsBool(call.parameters, "GEOTIFF", call.context),
                                                parameterAsBool(call.parameters, "PNG", call.context));
         for (const QString& path : published_files(order)) require_free(path);
-        const WrittenMaps written = publish_everything(network(call), order, call.progress);
+        const WrittenMaps written = publish_everything(priced_network(call), order, call.progress);
         call.tell(written.findings);
         return {{"OUTPUT", folder}, {"SHEET_COUNT", written.sheet_count}};
     }

@@ -12,6 +12,7 @@
 #include "plugin/store/settings/siting_settings.h"
 #include "plugin/store/settings/source_settings.h"
 #include "plugin/store/settings/works_settings.h"
+#include "plugin/store/survey.h"
 
 namespace nascente {
 
@@ -30,6 +31,7 @@ Design existing_system(const Call& call, const QString& path) {
         {},         stored.dem_paths};
     for (NodeRecord& node : design.nodes) node = with_design_wide_values(node, stored);
     design.tables[table::catalog.name] = catalog_table(stored);
+    if (has_survey(stored)) design.tables[table::survey.name] = stored.table(table::survey);
     return design;
 }
 

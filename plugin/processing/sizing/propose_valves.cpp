@@ -27,6 +27,7 @@ private:
         add_table_output("PROPOSALS", i18n("What was added"), true);
         add_sheet_output();
         add_number_output("VALVES", i18n("Valves or break-pressure tanks added"));
+        add_number_output("ADJUSTED", i18n("Adjusted to the survey"));
         add_number_output("WASHOUTS", i18n("Washouts added"));
         add_number_output("AIR_VALVES", i18n("Air valves added"));
         add_number_output("PRESSURE_FAILURES", i18n("Pressure limits still broken"));

@@ -13,6 +13,7 @@
 #include "plugin/sheets/document/charts.h"
 #include "plugin/sheets/document/pages.h"
 #include "plugin/sheets/document/workbook.h"
+#include "plugin/store/csv_text.h"
 #include "plugin/store/file_swap.h"
 
 namespace nascente {
@@ -62,10 +63,22 @@ QByteArray to_odt(const Section& section) {
     return file.data();
 }
 
-QString csv_text(QString text) {
-    static const QRegularExpression like_a_formula(R"(^'*\s*[=+\-@])");
-    if (text.contains(like_a_formula)) text.prepend('\'');
-    return '"' + text.replace('"', "\"\"") + '"';
+QByteArray csv_bytes(const DataTable& data, QStringList cells, const QString& decimal_mark) {
+    const QChar separator = decimal_mark == "," ? ';' : ',';
+    // The byte-order mark tells a spreadsheet that it is UTF-8.
+    QString text = QChar(0xfeff) + cells.join(separator) + "\r\n";
+    for (const QVariantList& row : data.rows) {
+        for (int i = 0; i < cells.size(); ++i) {
+            const int decimals = data.columns[i].decimals;
+            const QVariant value = row.value(i);
+            cells[i] = compat::is_null(value) ? QString()
+                       : decimals < 0
+                           ? csv_text(value.toString())
+                           : QString::number(value.toDouble(), 'f', decimals).replace('.', decimal_mark);
+        }
+        text += cells.join(separator) + "\r\n";
+    }
+    return text.toUtf8();
 }
 
 }  // namespace
@@ -84,21 +97,15 @@ void save_section(const Section& section, const QString& path, const Progress& p
 }
 
 QByteArray to_csv(const DataTable& data) {
-    QStringList cells;
-    for (const DataColumn& column : data.columns) cells << column.name;
-    // The byte-order mark tells a spreadsheet that it is UTF-8.
-    QString text = QChar(0xfeff) + cells.join(',') + "\r\n";
-    for (const QVariantList& row : data.rows) {
-        for (int i = 0; i < cells.size(); ++i) {
-            const int decimals = data.columns[i].decimals;
-            const QVariant value = row.value(i);
-            cells[i] = compat::is_null(value) ? QString()
-                       : decimals < 0         ? csv_text(value.toString())
-                                              : QString::number(value.toDouble(), 'f', decimals);
-        }
-        text += cells.join(',') + "\r\n";
-    }
-    return text.toUtf8();
+    QStringList names;
+    for (const DataColumn& column : data.columns) names << column.name;
+    return csv_bytes(data, names, ".");
+}
+
+QByteArray to_local_csv(const DataTable& data) {
+    QStringList headings;
+    for (const DataColumn& column : data.columns) headings << csv_text(column.heading);
+    return csv_bytes(data, headings, QLocale().decimalPoint());
 }
 
 }  // namespace nascente

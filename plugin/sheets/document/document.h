@@ -16,5 +16,8 @@ void save_section(const Section& section, const QString& path, const Progress& p
 /// UTF-8, under the columns' names. A text that a spreadsheet would take for a formula gets an apostrophe
 /// before it, which the table reader takes off.
 QByteArray to_csv(const DataTable& data);
+/// The same for people: under the headings, with the locale's decimal mark, and semicolons if that is a
+/// comma.
+QByteArray to_local_csv(const DataTable& data);
 
 }  // namespace nascente

@@ -38,6 +38,7 @@ struct BlockHtml {
     }
 
     QString operator()(const Chapter& chapter) const {
+        if (chapter.minor) return heading(chapter.title);
         return tag("p", escaped(chapter.title),
                    chapter.numbered ? R"( class="chapter" role="heading" aria-level="2")"
                                     : R"( class="title" role="heading" aria-level="1")");

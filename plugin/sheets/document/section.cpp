@@ -37,10 +37,27 @@ Section join_sections(const QString& title, const std::vector<Section>& parts) {
     return whole;
 }
 
-DataTable findings_table(const Findings& findings) {
+DataTable findings_table(const Findings& findings, QString (*wording)(const Finding&)) {
     DataTable table{"findings", i18n("Findings"), {{"severity", i18n("Kind")}, {"message", i18n("Finding")}}};
-    for (const Finding& finding : findings) table.rows.push_back({word(finding.severity), word(finding)});
+    for (const Finding& finding : findings) table.rows.push_back({word(finding.severity), wording(finding)});
     return table;
+}
+
+void move_long_tables_to_appendices(std::vector<Block>& blocks, std::size_t most_rows) {
+    std::vector<Block> appendices;
+    for (Block& block : blocks) {
+        auto* data = std::get_if<DataTable>(&block);
+        if (data == nullptr || data->rows.size() <= most_rows || data->title.isEmpty()) continue;
+        constexpr std::size_t letters = 26;
+        const std::size_t number = appendices.size() / 2;
+        const QString mark = QChar(static_cast<int>('A' + number % letters)) +
+                             (number < letters ? QString() : QString::number(number / letters + 1));
+        const QString title = std::exchange(data->title, {});
+        appendices.emplace_back(Chapter{i18n("Appendix %1. %2").arg(mark, title), true});
+        appendices.emplace_back(std::move(*data));
+        block = Paragraph{i18n("%1: see appendix %2.").arg(title, mark)};
+    }
+    blocks.insert(blocks.end(), appendices.begin(), appendices.end());
 }
 
 Table to_table(const DataTable& data) {

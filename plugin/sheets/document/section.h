@@ -11,6 +11,7 @@
 #include "core/common/finding.h"
 #include "core/common/point.h"
 #include "core/common/progress.h"
+#include "plugin/common/wording/wording.h"
 #include "plugin/store/design.h"
 
 // What a calculation shows, as values. Texts are plain and already translated.
@@ -25,6 +26,7 @@ struct Paragraph {
 struct Chapter {
     QString title;
     bool numbered = false;
+    bool minor = false;  ///< It only heads the paragraph after it.
 };
 
 /// A list of the numbered chapters. It starts a page.
@@ -110,7 +112,11 @@ using Calculation = std::function<Section(Design&, const Progress&)>;
 /// One sheet of several, each block titled with its part's. A part with no title is left out.
 Section join_sections(const QString& title, const std::vector<Section>& parts);
 
-DataTable findings_table(const Findings& findings);
+DataTable findings_table(const Findings& findings, QString (*wording)(const Finding&) = word);
+
+/// Moves each table of over `most_rows` to an appendix after the last chapter, and leaves a line that says
+/// where.
+void move_long_tables_to_appendices(std::vector<Block>& blocks, std::size_t most_rows = 30);
 
 /// For a Processing output or a workbook.
 Table to_table(const DataTable& data);

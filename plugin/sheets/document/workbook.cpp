@@ -21,15 +21,23 @@ int cell_style(int decimals, bool bold) {
     return (decimals < 0 || decimals > 3 ? 0 : decimals + 1) + (bold ? 5 : 0);
 }
 
+constexpr int most_name_letters = 31;
+
+QString column_name(std::size_t column) {
+    constexpr std::size_t letters = 26;
+    const QString last = QChar(static_cast<int>('A' + column % letters));
+    return column < letters ? last : QChar(static_cast<int>('A' + column / letters - 1)) + last;
+}
+
 QString cell_xml(std::size_t row, std::size_t column, const QVariant& value, int decimals, bool bold,
                  const QString& formula = {}) {
-    constexpr std::size_t letters = 26;
-    QString place = QChar(static_cast<int>('A' + column % letters)) + QString::number(row + 1);
-    if (column >= letters) place.prepend(QChar(static_cast<int>('A' + column / letters - 1)));
+    const QString place = column_name(column) + QString::number(row + 1);
     const QString start = QStringLiteral(R"(<c r="%1" s="%2")").arg(place).arg(cell_style(decimals, bold));
     const bool blank = compat::is_null(value) || (decimals >= 0 && !std::isfinite(value.toDouble()));
     if (blank)
         return formula.isEmpty() ? start + "/>" : start + R"( t="str"><f>)" + formula + "</f><v></v></c>";
+    if (decimals < 0 && !formula.isEmpty())
+        return start + R"( t="str"><f>)" + formula + "</f><v>" + xml_text(value.toString()) + "</v></c>";
     if (decimals < 0)
         return start + R"( t="inlineStr"><is><t xml:space="preserve">)" + xml_text(value.toString()) +
                "</t></is></c>";
@@ -50,7 +58,7 @@ QString sheet_xml(const Worksheet& sheet) {
             width = std::max<qsizetype>(width, data.rows[r].value(static_cast<int>(c)).toString().size());
         widths += QStringLiteral(R"(<col min="%1" max="%1" width="%2" customWidth="1"/>)")
                       .arg(c + 1)
-                      .arg(std::min<qsizetype>(width + 2, 120));
+                      .arg(std::min<qsizetype>(width + 2, 90));
     }
     for (std::size_t r = 0; r < data.rows.size(); ++r) {
         rows += QStringLiteral(R"(</row><row r="%1">)").arg(r + 2);
@@ -58,12 +66,12 @@ QString sheet_xml(const Worksheet& sheet) {
         for (std::size_t c = 0; c < data.columns.size(); ++c) {
             const auto formula = sheet.formulas.find({r, c});
             rows += cell_xml(r + 1, c, data.rows[r].value(static_cast<int>(c)), data.columns[c].decimals,
-                             bold, formula == sheet.formulas.end() ? QString() : formula->second);
+                             bold, formula == sheet.formulas.end() ? QString() : xml_text(formula->second));
         }
     }
     return R"(<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews><cols>)" +
            widths + "</cols><sheetData>" + rows +
-           R"(</row></sheetData><pageSetup paperSize="9" fitToHeight="0"/></worksheet>)";
+           R"(</row></sheetData><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/></worksheet>)";
 }
 
 std::vector<std::pair<QString, QString>> workbook_parts(const std::vector<Worksheet>& sheets) {
@@ -86,6 +94,7 @@ std::vector<std::pair<QString, QString>> workbook_parts(const std::vector<Worksh
         type("workbook.xml", "sheet.main") + type("styles.xml", "styles");
     QString links = relation(sheets.size() + 1, "styles", "styles.xml");
     QString names;
+    const auto first = std::ranges::max_element(sheets, {}, &Worksheet::opens_first) - sheets.begin();
     std::vector<std::pair<QString, QString>> parts;
     for (std::size_t number = 1; number <= sheets.size(); ++number) {
         const QString part = QStringLiteral("worksheets/sheet%1.xml").arg(number);
@@ -93,7 +102,7 @@ std::vector<std::pair<QString, QString>> workbook_parts(const std::vector<Worksh
         types += type(part, "worksheet");
         links += relation(number, "worksheet", part);
         names += QStringLiteral(R"(<sheet name="%1" sheetId="%2" r:id="rId%2"/>)")
-                     .arg(xml_text(sheets[number - 1].name.left(31)), QString::number(number));
+                     .arg(xml_text(sheets[number - 1].name.left(most_name_letters)), QString::number(number));
     }
     parts.insert(
         parts.begin(),
@@ -103,11 +112,20 @@ std::vector<std::pair<QString, QString>> workbook_parts(const std::vector<Worksh
          {"xl/styles.xml", fill_template("report/workbook_styles.xml")},
          {"xl/workbook.xml",
           R"(<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r=")" +
-              office + "\"><sheets>" + names + "</sheets></workbook>"}});
+              office + R"("><bookViews><workbookView activeTab=")" + QString::number(first) +
+              R"("/></bookViews><sheets>)" + names + "</sheets></workbook>"}});
     return parts;
 }
 
 }  // namespace
+
+QString cell_name(std::size_t row, std::size_t column) {
+    return column_name(column) + QString::number(row + 2);
+}
+
+QString cell_name(const Worksheet& sheet, std::size_t row, std::size_t column) {
+    return '\'' + sheet.name.left(most_name_letters).replace('\'', "''") + "'!" + cell_name(row, column);
+}
 
 QByteArray to_workbook(const std::vector<Worksheet>& sheets) {
     const QTemporaryDir scratch;

@@ -74,7 +74,7 @@ LineChart node_chart(const DayRun& run, std::size_t node, Plotted what) {
                               [&](const Snapshot& now) { return -now.outflow_m3s[node] * litres_per_m3; });
     const double floor_m = run.imported ? 0 : tank->least_level_m;
     LineChart chart = snapshot_chart(
-        run, i18n("Water in %1").arg(id), i18n("Depth (m)"),
+        run, i18n("Water in %1").arg(id), i18n("Water depth (m)"),
         [&](const Snapshot& now) { return std::max(now.head_m[node] - place.elevation_m - floor_m, 0.0); });
     const double end_h = chart.series[0].points.back().x;
     const double empty_m = tank->least_level_m - floor_m;

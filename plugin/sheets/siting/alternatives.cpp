@@ -112,6 +112,7 @@ Table alternatives_table(const Proposal& proposal) {
                                                                 {"new_sites", QMetaType::QString},
                                                                 {"reason", QMetaType::QString}});
     for (const char* field : part_fields) table.fields.append(compat::field(field, QMetaType::Double));
+    table.fields.append(compat::field("adopted", QMetaType::Bool));
     for (const auto& [system, bill, findings, score] : proposal.alternatives) {
         const std::vector<Link>& links = system.network.links;
         const std::vector<bool> supply = supply_links(system.network, system.pipes);
@@ -144,10 +145,33 @@ Table alternatives_table(const Proposal& proposal) {
               << static_cast<int>(system.sources.size()) << static_cast<int>(system.tanks.size())
               << new_sites(system) << QString();
         for (const double cost : cost_parts(bill)) cells << cost;
+        cells << false;
         table.add(cells, QgsGeometry::collectGeometry(lines));
         table.rows.last().setAttribute("reason", reason_for(table.rows.last(), table.rows.first()));
     }
     return table;
+}
+
+void adopt_alternative(Design& design, std::size_t place) {
+    design.tables[table::alternatives.name].rows[static_cast<int>(place)].setAttribute("adopted", true);
+}
+
+QString reason_for_choice(const Design& design) {
+    const QgsFeatureList rows = design.table(table::alternatives).rows;
+    const auto adopted =
+        std::ranges::find_if(rows, [](const QgsFeature& row) { return row.attribute("adopted").toBool(); });
+    if (adopted == rows.end()) return {};
+    if (rows.size() == 1)
+        return i18n("No. 1 was adopted, as the search found no other that differs from it.");
+    if (adopted != rows.begin())
+        return i18n("No. %1 was adopted, by the designer's choice.")
+            .arg(adopted->attribute("alternative").toString());
+    const bool is_cheapest = std::ranges::min_element(rows, {}, [](const QgsFeature& row) {
+                                 return row.attribute("lifetime_cost").toDouble();
+                             }) == adopted;
+    return is_cheapest
+               ? i18n("No. 1 was adopted, as it costs least over its life.")
+               : i18n("No. 1 was adopted, as those that cost less serve fewer houses or break more limits.");
 }
 
 QStringList alternative_reasons(const Design& design) {
@@ -168,7 +192,7 @@ DataTable comparison_table(const Design& design) {
                                                                {"lifetime_cost", i18n("Lifetime cost")},
                                                                {"network_m", i18n("Network (m)")},
                                                                {"main_m", i18n("Supply mains (m)")},
-                                                               {"sources", i18n("Sources")},
+                                                               {"sources", i18n("Water sources")},
                                                                {"tanks", i18n("Reservoirs")},
                                                                {"pumps", i18n("Pumps")},
                                                                {"valves", i18n("Pressure breaks")},

@@ -7,6 +7,10 @@ namespace nascente {
 
 /// The rows of `table::alternatives`.
 Table alternatives_table(const Proposal& proposal);
+/// Marks the one that a design is, by its place in them.
+void adopt_alternative(Design& design, std::size_t place);
+/// Which was adopted, and why. Empty if that was not stored.
+QString reason_for_choice(const Design& design);
 
 /// A design's alternatives side by side, one in each column.
 DataTable comparison_table(const Design& design);

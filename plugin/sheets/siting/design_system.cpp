@@ -6,11 +6,11 @@
 #include "plugin/editing/houses.h"
 #include "plugin/editing/laid_pipes.h"
 #include "plugin/editing/system/write_system.h"
+#include "plugin/sheets/budget/bill_sheet.h"
 #include "plugin/sheets/siting/alternatives.h"
 #include "plugin/sheets/siting/candidates.h"
 #include "plugin/sheets/siting/own_parts.h"
 #include "plugin/sheets/siting/standposts_sheet.h"
-#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/catalog.h"
 #include "plugin/store/settings/build_settings.h"
@@ -128,6 +128,7 @@ SystemProposal propose(Design start, const SiteLayers& layers, int shown, const 
     for (Alternative& alternative : proposal.alternatives) {
         progress.report(0.92);
         designs.alternatives.push_back(to_design(start, system, alternative.system, alternative.findings));
+        adopt_alternative(designs.alternatives.back(), designs.alternatives.size() - 1);
     }
     designs.section = system_sheet(designs.alternatives[shown - 1], proposal.alternatives[shown - 1],
                                    findings, progress.part(0.92, 1));

@@ -20,8 +20,7 @@ std::vector<NodeGround> ground_at_nodes(const Design& design) {
     std::vector<NodeGround> all;
     for (const NodeRecord& node : design.nodes) {
         // An imported elevation is not the DEM's, and so has none of its error.
-        const bool surveyed =
-            node.elevation_source == stored::surveyed || node.elevation_source == stored::imported;
+        const bool surveyed = node.is_surveyed() || node.elevation_source == stored::imported;
         if (!node.position && !surveyed)
             throw InputError(Finding{.code = "risk_node_without_place", .nodes = {node.id.toStdString()}});
         NodeGround here{.dem_m = or_nan(node.elevation_m), .surveyed = surveyed};
@@ -101,7 +100,7 @@ DataTable store_chances(Design& design, const Analysis& analysis, const Elevatio
         const NodeRisk& at = risk.nodes[i];
         if (node.is_source()) continue;
         points.add({node.id, at.chance, at.chance_low, at.chance_high, cell(at.pressure_sd_m),
-                    to_millimetre(at.shift_m), node.elevation_source == stored::surveyed, basis},
+                    to_millimetre(at.shift_m), node.is_surveyed(), basis},
                    geometry_of(node));
         if (at.chance < notable_chance) continue;
         const double ground_m = or_nan(node.elevation_m);

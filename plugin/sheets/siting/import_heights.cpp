@@ -1,5 +1,7 @@
 #include "plugin/sheets/siting/import_heights.h"
 
+#include <set>
+
 #include "core/geometry/box_index.h"
 #include "plugin/common/shapes.h"
 #include "plugin/editing/analysis/results.h"
@@ -7,6 +9,7 @@
 #include "plugin/editing/reconcile.h"
 #include "plugin/sheets/siting/elevation_study.h"
 #include "plugin/sheets/siting/survey_files.h"
+#include "plugin/sheets/siting/survey_sheet.h"
 
 namespace nascente {
 namespace {
@@ -16,11 +19,11 @@ constexpr double same_place_m = 15;
 
 class HeightMatcher {
 public:
-    HeightMatcher(const Design& design, QString path)
+    HeightMatcher(const Design& design, QString path, const Crs& crs)
         : design_(design),
           path_(std::move(path)),
           frame_(Ground(design).frame(design)),
-          to_design_(Crs::wgs_84(), design.crs) {
+          placer_(design, crs) {
         std::vector<Extent> boxes;
         for (std::size_t i = 0; i < design.nodes.size(); ++i) {
             const NodeRecord& node = design.nodes[i];
@@ -34,8 +37,22 @@ public:
         places_ = BoxIndex(boxes);
     }
 
-    /// By the node's place in the design.
-    std::map<std::size_t, SurveyedHeight> match(const std::vector<SurveyedHeight>& rows,
+    /// Whether the rows are a survey of the ground, and not only of nodes. A few waypoints are not.
+    [[nodiscard]] bool is_survey(const std::vector<SurveyedHeight>& rows) const {
+        constexpr int least_places = 20;
+        const auto others = std::ranges::count_if(rows, [&](const SurveyedHeight& row) {
+            return row.height_m && (row.grid || row.lon_lat) && !at_its_node(row);
+        });
+        const auto is_named = [&](const SurveyedHeight& row) { return by_name(row.name).has_value(); };
+        const auto is_on_grid = [](const SurveyedHeight& row) { return row.grid.has_value(); };
+        return !is_gpx(path_) &&
+               (others >= least_places || (others > 0 && std::ranges::any_of(rows, is_on_grid) &&
+                                           std::ranges::none_of(rows, is_named)));
+    }
+
+    /// By the node's place in the design. In a survey, a row with a place needs no node, and a point's number
+    /// is not taken for that of a node elsewhere.
+    std::map<std::size_t, SurveyedHeight> match(const std::vector<SurveyedHeight>& rows, bool in_survey,
                                                 Findings& findings) const {
         std::map<std::size_t, SurveyedHeight> matched;
         QStringList blank;
@@ -47,6 +64,7 @@ public:
             }
             if (*row.height_m < lowest_ground_m || *row.height_m > highest_ground_m)
                 throw InputError(about({.code = "height_impossible"}, row));
+            if (in_survey && place_of(row) && !at_its_node(row)) continue;
             const std::optional<std::size_t> node = by_name(row.name);
             if (!node) {
                 unnamed.push_back(row);
@@ -98,9 +116,13 @@ private:
     }
 
     [[nodiscard]] std::optional<Point> place_of(const SurveyedHeight& row) const {
-        if (!row.lon_lat || !design_.crs.is_valid()) return std::nullopt;
-        const Point place = to_design_(*row.lon_lat);
-        return std::isnan(place.x) ? std::nullopt : std::optional(frame_.metres(place));
+        const std::optional<Point> place = design_.crs.is_valid() ? placer_(row) : std::nullopt;
+        return place ? std::optional(frame_.metres(*place)) : std::nullopt;
+    }
+
+    [[nodiscard]] bool at_its_node(const SurveyedHeight& row) const {
+        const std::optional<std::size_t> node = by_name(row.name);
+        return node && !(apart_m(place_of(row), *node) > 2 * same_place_m);
     }
 
     /// NaN if either has no place.
@@ -123,7 +145,7 @@ private:
     const Design& design_;
     QString path_;
     LocalFrame frame_;
-    Reprojection to_design_;
+    SurveyPlacer placer_;
     QHash<QString, std::size_t> ids_;
     QHash<QString, std::vector<std::size_t>> folded_names_;  ///< IDs and labels.
     BoxIndex places_;
@@ -149,18 +171,8 @@ void set_heights(Design& design, const std::map<std::size_t, SurveyedHeight>& he
     }
 }
 
-}  // namespace
-
-Section import_heights(Design& design, const QString& path, const Progress& progress) {
-    Section section{.title = i18n("Surveyed heights")};
-    const std::vector<SurveyedHeight> rows = read_heights(path, section.findings);
-    const std::map<std::size_t, SurveyedHeight> heights =
-        HeightMatcher(design, path).match(rows, section.findings);
-    if (heights.empty()) {
-        section.findings.insert(section.findings.begin(),
-                                {.code = "no_heights", .texts = {{"file", path.toStdString()}}});
-        throw InputError(section.findings);
-    }
+DataTable height_changes(const Design& before, const Design& design, const std::set<std::size_t>& taken,
+                         Findings& findings) {
     DataTable changes{"heights",
                       i18n("Heights taken"),
                       {{"id", i18n("Node")},
@@ -171,22 +183,56 @@ Section import_heights(Design& design, const QString& path, const Progress& prog
     Finding distant{.code = "heights_far_from_dem",
                     .severity = Severity::warning,
                     .values = {{"plausible_m", plausible_m}}};
-    for (const auto& [index, row] : heights) {
+    for (const std::size_t index : taken) {
         const NodeRecord& node = design.nodes[index];
-        const double change_m = or_nan(row.height_m) - or_nan(node.elevation_m);
-        changes.rows.push_back({node.id, or_nan(node.elevation_m), or_nan(row.height_m), change_m});
+        const NodeRecord* old = find_by_id(before.nodes, node.id);
+        const double before_m = or_nan(old != nullptr ? old->elevation_m : Number());
+        const double change_m = or_nan(node.elevation_m) - before_m;
+        changes.rows.push_back({node.id, before_m, or_nan(node.elevation_m), change_m});
         if (std::abs(change_m) > plausible_m) distant.nodes.push_back(node.id.toStdString());
     }
-    if (!distant.nodes.empty()) section.findings.push_back(distant);
+    if (!distant.nodes.empty()) findings.push_back(distant);
+    return changes;
+}
+
+}  // namespace
+
+Section import_heights(Design& design, const QString& path, const Progress& progress, const Crs& crs) {
+    Section section{.title = i18n("Surveyed heights")};
+    const std::vector<SurveyedHeight> rows = read_heights(path, section.findings);
+    const Design before = design;
+    const HeightMatcher matcher(before, path, crs);
+    const bool is_survey = matcher.is_survey(rows);
+    const std::map<std::size_t, SurveyedHeight> heights = matcher.match(rows, is_survey, section.findings);
+    if (heights.empty() && !is_survey) {
+        section.findings.insert(section.findings.begin(),
+                                {.code = "no_heights", .texts = {{"file", path.toStdString()}}});
+        throw InputError(section.findings);
+    }
     if (is_gpx(path)) section.findings.push_back({.code = "heights_from_gps", .severity = Severity::advice});
+    const bool studied = !design.table(table::elevation_risk).rows.isEmpty();
+    append(section.findings, edit_design(design, [&](Design& edited) {
+               set_heights(edited, heights);
+               if (is_survey) append(section.findings, add_to_survey(edited, rows, path, crs));
+           }));
+    std::set<std::size_t> taken;
+    const QHash<QString, std::size_t> places = index_by_id(design.nodes);
+    for (const auto& [index, row] : heights) taken.insert(places[before.nodes[index].id]);
+    for (std::size_t i = 0; is_survey && i < design.nodes.size(); ++i) {
+        if (design.nodes[i].elevation_source == stored::survey_surface) taken.insert(i);
+    }
     const auto unmatched = count_of(section.findings, code::height_unmatched);
     section.summary =
-        i18n("Heights taken: %1. Rows that match no node: %2.").arg(heights.size()).arg(unmatched);
-    section.blocks = {changes};
-    section.outputs = {{"UPDATED", static_cast<int>(heights.size())}, {"UNMATCHED", unmatched}};
-
-    const bool studied = !design.table(table::elevation_risk).rows.isEmpty();
-    append(section.findings, edit_design(design, [&](Design& edited) { set_heights(edited, heights); }));
+        i18n("Heights taken: %1. Rows that match no node: %2.").arg(taken.size()).arg(unmatched);
+    section.blocks = {height_changes(before, design, taken, section.findings)};
+    section.outputs = {{"UPDATED", static_cast<int>(taken.size())}, {"UNMATCHED", unmatched}};
+    if (is_survey) {
+        const Section survey = survey_sheet(design);
+        section.summary = survey.summary;
+        section.blocks.insert(section.blocks.begin(), survey.blocks.begin(), survey.blocks.end());
+        section.outputs.insert(survey.outputs);
+        append(section.findings, survey.findings);
+    }
     try {
         if (studied) {
             const Section study = study_elevation_error(design, progress);

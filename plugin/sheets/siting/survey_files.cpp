@@ -4,6 +4,8 @@
 #include <QXmlStreamReader>
 #include <QXmlStreamWriter>
 
+#include <ogrsf_frmts.h>
+
 #include "plugin/editing/from_layers.h"
 #include "plugin/sheets/document/document.h"
 #include "plugin/sheets/siting/elevation_study.h"
@@ -63,6 +65,58 @@ std::vector<SurveyedHeight> read_gpx(const QString& path) {
     return points;
 }
 
+/// A contour is taken every few metres, however its vertices are spaced.
+void add_vertices(const OGRGeometry& shape, qint64 entity, std::vector<SurveyedHeight>& heights) {
+    constexpr double least_step = 2;
+    constexpr double most_step = 10;
+    const auto add = [&](const OGRPoint& point) {
+        heights.push_back(
+            {.height_m = point.getZ(), .line = entity, .grid = Point{point.getX(), point.getY()}});
+    };
+    const OGRwkbGeometryType type = wkbFlatten(shape.getGeometryType());
+    if (type == wkbPoint) add(*shape.toPoint());
+    if (type != wkbLineString || !(shape.toLineString()->get_Length() < most_step * table_most_rows)) return;
+    OGRLineString line = *shape.toLineString();
+    line.segmentize(most_step);
+    const std::size_t first = heights.size();
+    for (const OGRPoint& vertex : line) {
+        if (heights.size() == first ||
+            distance(heights.back().grid.value(), {vertex.getX(), vertex.getY()}) >= least_step)
+            add(vertex);
+    }
+}
+
+std::vector<SurveyedHeight> read_dxf(const QString& path, Findings& findings) {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    // A surveyor's symbol is a block, whose height is where it is inserted.
+    const CPLConfigOptionSetter blocks("DXF_INLINE_BLOCKS", "FALSE", false);
+    constexpr std::array<const char*, 2> drivers{"DXF", nullptr};
+    CPLErrorReset();
+    const GDALDatasetUniquePtr file(GDALDataset::Open(qUtf8Printable(path), GDAL_OF_VECTOR, drivers.data()));
+    OGRLayer* entities = file ? file->GetLayerByName("entities") : nullptr;
+    std::vector<SurveyedHeight> heights;
+    double flat = 0;
+    while (const OGRFeatureUniquePtr entity{entities != nullptr ? entities->GetNextFeature() : nullptr}) {
+        const OGRGeometry* shape = entity->GetGeometryRef();
+        if (shape == nullptr || shape->IsEmpty() || *entity->GetFieldAsString("Text") != '\0') continue;
+        OGREnvelope3D box;
+        shape->getEnvelope(&box);
+        box.MinZ == 0 && box.MaxZ == 0 ? void(++flat) : add_vertices(*shape, entity->GetFID() + 1, heights);
+        if (heights.size() > table_most_rows)
+            throw InputError(Finding{.code = "table_too_many_rows",
+                                     .values = {{"most", table_most_rows}},
+                                     .texts = {{"file", path.toStdString()}}});
+    }
+    if (entities == nullptr || CPLGetLastErrorType() >= CE_Failure)
+        throw InputError(Finding{.code = "dxf_unreadable", .texts = {{"file", path.toStdString()}}});
+    if (heights.empty())
+        throw InputError(Finding{.code = "dxf_without_heights", .texts = {{"file", path.toStdString()}}});
+    if (flat > 0)
+        findings.push_back(
+            {.code = "dxf_flat_entities", .severity = Severity::assumption, .values = {{"count", flat}}});
+    return heights;
+}
+
 }  // namespace
 
 void write_survey_gpx(const Design& design, const QString& path) {
@@ -109,20 +163,36 @@ bool is_gpx(const QString& path) {
     return path.endsWith(".gpx", Qt::CaseInsensitive);
 }
 
+bool is_dxf(const QString& path) {
+    return path.endsWith(".dxf", Qt::CaseInsensitive);
+}
+
 std::vector<SurveyedHeight> read_heights(const QString& path, Findings& findings) {
     if (is_gpx(path)) return read_gpx(path);
-    const Table table = read_table(path,
-                                   {{"id", {"node", "name", "point", "nó", "nome", "ponto"}, false, true},
-                                    {.name = "surveyed_m",
-                                     .aliases = {"surveyed", "elevation_m", "elevation", "height_m", "height",
-                                                 "ele", "z", "cota", "cota_m", "altitude", "altitude_m"},
-                                     .required = true,
-                                     .most = highest_ground_m},
-                                    latitude_column,
-                                    longitude_column},
-                                   {.findings = &findings});
+    if (is_dxf(path)) return read_dxf(path, findings);
+    const Table table = read_table(
+        path,
+        {{"id", {"node", "name", "point", "nó", "nome", "ponto", "pt", "p"}, false},
+         {.name = "surveyed_m",
+          .aliases = {"surveyed", "elevation_m", "elevation", "height_m", "height", "ele", "z", "cota",
+                      "cota_m", "altitude", "altitude_m", "elev", "cota z", "altitude ortométrica"},
+          .required = true,
+          .most = highest_ground_m},
+         latitude_column,
+         longitude_column,
+         {"northing",
+          {"north", "norte", "n", "y", "northing m", "norte m", "n m", "y m", "norte y", "coordenada n",
+           "coord n", "utm n"}},
+         {"easting",
+          {"east", "este", "leste", "e", "x", "easting m", "este m", "leste m", "e m", "x m", "este x",
+           "leste x", "coordenada e", "coord e", "utm e"}}},
+        {.findings = &findings});
     // The list that went to the surveyor has more columns, and the two that count cannot be missed.
     std::erase_if(findings, [](const Finding& finding) { return finding.is(code::table_columns_unread); });
+    const auto has = [&](const char* column) { return table.fields.indexOf(column) >= 0; };
+    if (!has("id") && !(has("northing") && has("easting")) && !(has("latitude") && has("longitude")))
+        throw InputError(Finding{.code = "table_columns_missing",
+                                 .texts = {{"file", path.toStdString()}, {"columns", "id"}}});
     std::vector<SurveyedHeight> heights;
     for (const QgsFeature& row : table.rows) {
         const auto number = [&](const char* column) {
@@ -134,13 +204,15 @@ std::vector<SurveyedHeight> read_heights(const QString& path, Findings& findings
         const Number longitude = number("longitude");
         const Number latitude = number("latitude");
         if (longitude && latitude) height.lon_lat = {*longitude, *latitude};
+        if (number("easting") && number("northing"))
+            height.grid = {or_nan(number("easting")), or_nan(number("northing"))};
         heights.push_back(height);
     }
     return heights;
 }
 
 QString heights_file_filter() {
-    return i18n("Heights (*.csv *.tsv *.txt *.xlsx *.ods *.gpx)");
+    return i18n("Heights (*.csv *.tsv *.txt *.xlsx *.ods *.gpx *.dxf)");
 }
 
 }  // namespace nascente

@@ -19,12 +19,15 @@ struct SurveyedHeight {
     QString name;
     Number height_m;
     std::optional<Point> lon_lat;
-    qint64 line = 0;  ///< In the file.
+    qint64 line = 0;            ///< In the file; in a drawing, the number of its entity.
+    std::optional<Point> grid;  ///< East and north, in a CRS that the file does not name.
 };
 
 [[nodiscard]] bool is_gpx(const QString& path);
+[[nodiscard]] bool is_dxf(const QString& path);
 
-/// A GPX file's waypoints, or a table's rows. @throws InputError naming the line and the cure.
+/// A GPX file's waypoints, a table's rows, or the points and the vertices of the lines of a DXF file.
+/// @throws InputError naming the line and the cure.
 std::vector<SurveyedHeight> read_heights(const QString& path, Findings& findings);
 
 QString heights_file_filter();

@@ -3,23 +3,23 @@
 #include "plugin/store/catalog.h"
 
 namespace nascente {
-namespace {
 
 QString catalog_currency(const Design& design) {
     for (const CatalogEntry& entry : catalog_entries(design)) {
-        if (!entry.currency.isEmpty()) return entry.currency;
+        if (!entry.currency.isEmpty()) return entry.currency == "BRL" ? QStringLiteral("R$") : entry.currency;
     }
     return {};
 }
-
-}  // namespace
 
 QVariant whole_cost(const PipeCosts& costs) {
     return costs.unpriced_length_m == 0 ? QVariant(costs.priced.cost) : QVariant();
 }
 
 QString shown_money(const Design& design, double amount) {
-    return (catalog_currency(design) + ' ' + shown(amount, 2)).trimmed();
+    // QGIS leaves the thousands unparted, unless it is told otherwise.
+    QLocale locale;
+    locale.setNumberOptions(QLocale::DefaultNumberOptions);
+    return (catalog_currency(design) + ' ' + locale.toString(amount, 'f', 2)).trimmed();
 }
 
 QString shown_cost(const Design& design, const PipeCosts& costs) {

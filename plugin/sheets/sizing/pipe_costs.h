@@ -8,6 +8,8 @@ namespace nascente {
 /// Null if any pipe is unpriced.
 QVariant whole_cost(const PipeCosts& costs);
 
+/// As it is written before an amount. Empty if the catalogue names none.
+QString catalog_currency(const Design& design);
 /// With the catalogue's currency, if it names one.
 QString shown_money(const Design& design, double amount);
 /// The total, and the length that it leaves out for want of a price.

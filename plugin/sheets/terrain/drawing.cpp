@@ -9,6 +9,7 @@
 #include "plugin/editing/ground.h"
 #include "plugin/store/dem_paths.h"
 #include "plugin/store/geopackage.h"
+#include "plugin/store/survey.h"
 #include "raster/dem/extract.h"
 #include "raster/gdal/crs.h"
 #include "raster/gdal/writer.h"
@@ -37,6 +38,9 @@ QDir folder_for(const TerrainRequest& request, const QString& kind, const QStrin
           request.interval_m.value_or(0), request.stream_threshold_km2}) {
         inputs += ' ' + QString::number(number, 'g', 17);
     }
+    for (const QgsFeature& point : request.surveyed.table(table::survey).rows)
+        inputs += point.geometry().asWkt() + point.attribute("elevation_m").toString();
+    if (has_survey(request.surveyed)) inputs += request.surveyed.settings.text(setting::survey_reach);
     const QByteArray digest =
         QCryptographicHash::hash(inputs.toUtf8(), QCryptographicHash::Sha256).toHex().left(10);
     const QDir folder(QDir(parent).filePath(kind + '_' + digest));
@@ -81,7 +85,8 @@ TerrainFiles draw_terrain(const TerrainRequest& request, const QString& parent_f
     const Dem dem = request.region ? read_dem_around(paths, *request.region, progress.part(0, 0.1))
                                    : read_dem(paths, {}, progress.part(0, 0.1));
     const Extent extent = requested_extent(dem.grid, request);
-    const Dem relief = smooth_ground(dem, extent, progress.part(0.1, 0.25));
+    Dem relief = smooth_ground(dem, extent, progress.part(0.1, 0.25));
+    Ground(request.surveyed).overlay_survey(relief);
     const double interval_m = request.interval_m ? *request.interval_m : contour_interval_m(relief);
     const Table contours =
         contour_table(trace_contours(relief, interval_m, progress.part(0.25, 0.4)), interval_m);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "plugin/sheets/terrain/tables.h"
+#include "plugin/store/design.h"
 
 // The work behind the Terrain step. All of it may run on a worker thread.
 namespace nascente {
@@ -14,6 +15,7 @@ struct TerrainRequest {
     std::optional<Region> region;      ///< Otherwise the whole DEM.
     std::optional<double> interval_m;  ///< Otherwise one that suits the relief.
     double stream_threshold_km2 = default_stream_threshold_km2;
+    Design surveyed;  ///< Whose survey, if it has one, takes the DEM's place in the relief and the contours.
 };
 
 /// The ground within an extent in the DEM's CRS, smoothed for drawing, in a CRS in true metres.

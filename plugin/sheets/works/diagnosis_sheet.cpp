@@ -99,9 +99,10 @@ void add_screening(const Diagnosis& diagnosis, const Settings& settings, Section
                                         .texts = {{"check", tally.name.toStdString()}}});
     }
     section.blocks.emplace_back(table);
-    section.blocks.emplace_back(
-        Paragraph{i18n("The default limits are those of Portaria GM/MS 888/2021 and NBR 7229, as Carvalho "
-                       "(2023) quotes them. Water that passes may still hold bacteria, nitrate or metals.")});
+    section.blocks.emplace_back(Paragraph{
+        i18n("The default limits are those of Portaria GM/MS 888/2021 and NBR 7229:1993, as Carvalho "
+             "(2023) quotes them; the range of pH is that advised there for chlorination. Water that passes "
+             "may still hold bacteria, nitrate or metals.")});
 }
 
 void add_samples(const std::vector<ScreenedSample>& samples, Section& section) {

@@ -62,7 +62,7 @@ void add_yield_estimate(const Settings& settings, const SourceInput& input, cons
                           {input.needed_m3s * litres_per_m3, yield.low_flow_lps_km2, yield.share})}}});
     section.outputs.insert({{"AREA", area.value}, {"NEEDED_AREA", needed_km2}});
     if (!settings.entered(setting::low_flow_yield)) {
-        section.summary += ' ' + i18n("The yield is an assumption: enter your region's.");
+        section.summary += ' ' + i18n("The yield is an assumption, to be confirmed for the region.");
         section.findings.push_back({.code = "low_flow_yield_assumed",
                                     .severity = Severity::assumption,
                                     .values = {{"yield_lps_km2", yield.low_flow_lps_km2}}});

@@ -35,19 +35,21 @@ void add_raw_water(const Settings& settings, const TreatmentPlant& plant, Sectio
     };
     const QString ph_range =
         i18n("%1 to %2").arg(shown_as_typed(limits.least_ph), shown_as_typed(limits.most_ph));
-    section.blocks.emplace_back(DataTable{
-        "raw_water",
-        i18n("Raw water"),
-        {{"quality", i18n("Quality")},
-         {"value", i18n("Measured"), 1},
-         {"direct", i18n("Slow filter alone")},
-         {"prefiltered", i18n("With a pre-filter")},
-         {"source", i18n("Source of the first limit")}},
-        {{setting::raw_turbidity.caption(), or_nan(water.turbidity_ntu), up_to(limits.direct_ntu),
-          own_limit(setting::prefilter_turbidity), treatment_paper},
-         {setting::raw_colour.caption(), or_nan(water.colour_uh), up_to(limits.direct_uh),
-          own_limit(setting::prefilter_colour), i18n("The drinking limit; no removal is assumed")},
-         {setting::raw_ph.caption(), or_nan(water.ph), ph_range, ph_range, i18n("The drinking limit")}}});
+    section.blocks.emplace_back(
+        DataTable{"raw_water",
+                  i18n("Raw water"),
+                  {{"quality", i18n("Quality")},
+                   {"value", i18n("Measured"), 1},
+                   {"direct", i18n("Slow filter alone")},
+                   {"prefiltered", i18n("With a pre-filter")},
+                   {"source", i18n("Source of the first limit")}},
+                  {{setting::raw_turbidity.caption(), or_nan(water.turbidity_ntu), up_to(limits.direct_ntu),
+                    own_limit(setting::prefilter_turbidity), treatment_paper},
+                   {setting::raw_colour.caption(), or_nan(water.colour_uh), up_to(limits.direct_uh),
+                    own_limit(setting::prefilter_colour),
+                    i18n("The drinking limit; the filter is assumed to remove none")},
+                   {setting::raw_ph.caption(), or_nan(water.ph), ph_range, ph_range,
+                    i18n("Advised for chlorination, by Carvalho (2023)")}}});
 }
 
 void add_groundwater(const TreatmentPlant& plant, Section& section) {
@@ -64,9 +66,7 @@ void add_groundwater(const TreatmentPlant& plant, Section& section) {
     section.blocks.emplace_back(DataTable{
         "raw_water",
         i18n("Raw water"),
-        {{"quality", i18n("Quality")},
-         {"value", i18n("Measured"), 1},
-         {"direct", i18n("The drinking limit")}},
+        {{"quality", i18n("Quality")}, {"value", i18n("Measured"), 1}, {"direct", i18n("Acceptable")}},
         {{setting::raw_turbidity.caption(), or_nan(water.turbidity_ntu), up_to(limits.drinking_ntu)},
          {setting::raw_colour.caption(), or_nan(water.colour_uh), up_to(limits.direct_uh)},
          {setting::raw_ph.caption(), or_nan(water.ph),
@@ -77,7 +77,7 @@ DataTable filter_layer_table(const FilterDesign& filter) {
     DataTable table{"filter_layers",
                     i18n("Layers, from the top"),
                     {{"layer", i18n("Layer")},
-                     {"depth_m", i18n("Depth (m)"), 2},
+                     {"depth_m", i18n("Thickness (m)"), 2},
                      {"grain_mm", i18n("Grain (mm)"), 2},
                      {"porosity", i18n("Porosity"), 2},
                      {"sphericity", i18n("Sphericity"), 2},
@@ -140,7 +140,7 @@ void add_filters(const Settings& settings, const TreatmentPlant& plant, Section&
             Figures{i18n("Pre-filter, of gravel in layers of 18–12, 12–8 and 8–4 mm"),
                     {{i18n("Area"), plant.prefilter_m2, 2, "m²", i18n("A = 3600 Q2 / rate"),
                       working("3600 × %1 / %2", {plant.flow_m3s, plant.source.treatment.prefilter_m_h}),
-                      i18n("After Sri Lanka's NWSDB manual")}}});
+                      i18n("After notes on Sri Lanka's NWSDB manual")}}});
         section.outputs["PREFILTER_AREA"] = plant.prefilter_m2;
     }
     section.summary +=

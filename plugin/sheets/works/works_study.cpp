@@ -19,6 +19,17 @@ bool is_on_leg(const System& system, const SupplyLeg& leg, const std::string& id
 
 }  // namespace
 
+const Station* WorksStudy::station_of(const Asset& asset) const {
+    for (const ZoneBooster& booster : works.boosters) {
+        if (asset.link == booster.link) return &booster.station;
+    }
+    const auto leg = works.legs.find(asset.leg.value_or(SIZE_MAX));
+    if (leg == works.legs.end() || asset.kind == AssetKind::treatment) return nullptr;
+    const std::optional<Station>& station =
+        asset.kind == AssetKind::second_lift ? leg->second.second_lift : leg->second.station;
+    return station ? &*station : nullptr;
+}
+
 WorksStudy study_works(const Design& design) {
     WorksStudy study{sketch_of(design), parameters_of(design)};
     try {

@@ -22,6 +22,9 @@ struct WorksStudy {
     /// @throws InputError if its main could not be sized.
     [[nodiscard]] const LegDesign& leg_of(const Asset& asset) const;
 
+    /// Null unless it is a pump that was sized.
+    [[nodiscard]] const Station* station_of(const Asset& asset) const;
+
     /// The place of the one that a click on that link or node means; empty if it is part of none.
     [[nodiscard]] std::optional<std::size_t> asset_at(const QString& link, const QString& node) const;
 

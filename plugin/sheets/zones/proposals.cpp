@@ -6,6 +6,7 @@
 #include "plugin/store/schema.h"
 #include "plugin/store/settings/network_settings.h"
 #include "plugin/store/settings/zone_settings.h"
+#include "plugin/store/survey.h"
 
 namespace nascente {
 namespace {
@@ -61,13 +62,31 @@ struct DeviceLists {
     }
 };
 
+DataTable adjustment_table(const Design& design, const AddedDevices& added) {
+    DataTable table{"adjusted",
+                    i18n("Adjusted to the survey"),
+                    {{"id", i18n("ID")}, {"device", i18n("Device")}, {"change", i18n("Change")}}};
+    for (const auto& [link, before_m] : added.resets)
+        table.rows.push_back({design.links[link].id, i18n("Reducing valve"),
+                              i18n("Set to %1 m, from %2 m")
+                                  .arg(shown(or_nan(design.links[link].setting_m), 1), shown(before_m, 1))});
+    for (const auto& [from, to] : added.moves)
+        table.rows.push_back(
+            {design.nodes[from].id,
+             design.nodes[to].accessory == stored::washout ? i18n("Washout") : i18n("Air valve"),
+             i18n("Moved to %1").arg(design.nodes[to].id)});
+    return table;
+}
+
 }  // namespace
 
 Proposals propose_devices(Design& design, const Progress& progress) {
     analyse(design);  // Refuses a faulty drawing with the audit's findings.
     AddedDevices added;
+    DeviceOptions options = device_options(design.settings);
+    options.adjusts = has_survey(design);
     edit_system(design, [&](System& system, const Terrain& terrain) {
-        added = add_devices(system, terrain, device_options(design.settings), progress);
+        added = add_devices(system, terrain, options, progress);
     });
     const Analysis analysis = solve_design(design);
     DeviceLists lists;
@@ -92,6 +111,9 @@ Proposals propose_devices(Design& design, const Progress& progress) {
                       ' ' +
                       (failures == 0 ? i18n("A fresh solve finds every pressure within its limits.")
                                      : i18n("Pressure limits still broken: %1.").arg(failures));
+    const DataTable adjusted = adjustment_table(design, added);
+    if (!adjusted.rows.empty())
+        section.summary.prepend(i18n("Adjusted to the survey: %1.").arg(adjusted.rows.size()) + ' ');
     section.blocks.emplace_back(Paragraph{
         i18n("The valves keep static pressure under %1 m and under each pipe's class, and leave %2 m at "
              "peak hour, all along the pipes that serve houses. The figures come from a fresh solve "
@@ -103,10 +125,11 @@ Proposals propose_devices(Design& design, const Progress& progress) {
             Paragraph{i18n("They were placed for a loss of %1 m/km. Size the pipes to lose no more.")
                           .arg(design.settings.display(setting::valve_loss_allowance))});
     }
-    for (const DataTable& list : {lists.valves, lists.accessories}) {
+    for (const DataTable& list : {adjusted, lists.valves, lists.accessories}) {
         if (!list.rows.empty()) section.blocks.emplace_back(list);
     }
     section.outputs = {{"VALVES", valves},
+                       {"ADJUSTED", static_cast<int>(adjusted.rows.size())},
                        {"WASHOUTS", lists.washouts},
                        {"AIR_VALVES", air_valves},
                        {"PRESSURE_FAILURES", failures}};

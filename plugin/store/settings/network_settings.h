@@ -132,7 +132,8 @@ inline const auto& new_pipe_bore =
                      .fallback = 44,
                      .least = 5,
                      .most = 5000,
-                     .help = i18n_noop("The inside diameter; 44 mm is that of HDPE SDR 17 DN 50."),
+                     .help = i18n_noop("The inside diameter. Unless you enter one, it is that of the "
+                                       "catalogue's cheapest size of 44 mm or more."),
                      .affects_results = false});
 inline const auto& snap_tolerance = declare<double>({.key = "TOLERANCE",
                                                      .label = i18n_noop("Join ends within"),

@@ -38,6 +38,12 @@ std::vector<std::reference_wrapper<const Setting>>& declared_settings() {
     return settings;
 }
 
+const Setting* setting_named(const QString& key) {
+    const auto found =
+        std::ranges::find_if(declared_settings(), [&](const Setting& setting) { return key == setting.key; });
+    return found == declared_settings().end() ? nullptr : &found->get();
+}
+
 QString Settings::text(const Setting& setting) const {
     const auto entry = entries.constFind(setting.key);
     return entry == entries.constEnd() ? setting.fallback.toString() : entry->text;

@@ -60,6 +60,9 @@ struct SettingOf : Setting {
 
 std::vector<std::reference_wrapper<const Setting>>& declared_settings();
 
+/// Null if none has that key.
+const Setting* setting_named(const QString& key);
+
 /// Registers a setting, so that its default is stored with every design.
 template <class Value>
 NASCENTE_STORED_REFERENCE const SettingOf<Value>& declare(Setting setting) {

@@ -38,6 +38,7 @@ const std::vector<std::pair<const SettingOf<double>*, double Prices::*>> declare
     declare_price("PRICE_OWN_VALVE", i18n_noop("A reducing valve on a house connection"), &Prices::own_valve),
     declare_price("PRICE_STREAM_CROSSING", i18n_noop("A stream crossing"), &Prices::stream_crossing),
     declare_price("PRICE_ROAD_CROSSING", i18n_noop("A road crossing"), &Prices::road_crossing),
+    declare_price("PRICE_PAVEMENT", i18n_noop("A m² of pavement, cut and relaid"), &Prices::pavement_per_m2),
     declare_price("PRICE_CONNECTION", i18n_noop("A house connection"), &Prices::connection),
     declare_price("PRICE_STANDPOST", i18n_noop("A standpost, without its taps"), &Prices::standpost),
     declare_price("PRICE_TAP", i18n_noop("A tap of a standpost"), &Prices::tap),

@@ -2,8 +2,8 @@
 // evidence that it is right. With NASCENTE_WRITE_PINS set, a change that means to move them writes them anew.
 
 #include "plugin/editing/analysis/results.h"
+#include "plugin/sheets/budget/bill_sheet.h"
 #include "plugin/sheets/document/document.h"
-#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/store/file_swap.h"
 #include "tests/plugin/support/scene.h"
 

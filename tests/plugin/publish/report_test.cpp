@@ -8,8 +8,8 @@
 
 #include "plugin/editing/analysis/results.h"
 #include "plugin/publish/bill_files.h"
+#include "plugin/sheets/budget/bill_sheet.h"
 #include "plugin/sheets/document/document.h"
-#include "plugin/sheets/sizing/bill_sheet.h"
 #include "plugin/store/design_file.h"
 #include "plugin/store/table_reader.h"
 #include "tests/plugin/support/scene.h"

@@ -1,6 +1,6 @@
 #include "plugin/editing/analysis/results.h"
 #include "plugin/editing/reconcile.h"
-#include "plugin/sheets/sizing/bill_sheet.h"
+#include "plugin/sheets/budget/bill_sheet.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/sheets/works/asset_sheets.h"
 #include "plugin/store/settings/network_settings.h"
