@@ -7,6 +7,12 @@
 
 namespace nascente {
 
+double Bill::quantity_of(BillItem item) const {
+    double quantity = 0;
+    for (const BillLine& line : building) quantity += line.item == item ? line.quantity : 0;
+    return quantity;
+}
+
 void Bill::add(BillLine line) {
     line.quantity = hundredths(line.quantity);
     if (line.unit_price) line.unit_price = hundredths(*line.unit_price);

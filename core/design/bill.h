@@ -99,6 +99,8 @@ struct Bill {
     double lifetime = 0;  ///< The capital and the discounted energy.
     Findings findings;
 
+    /// Of all the lines of an item.
+    [[nodiscard]] double quantity_of(BillItem item) const;
     /// Rounds it, and leaves it out if it comes to nothing.
     void add(BillLine line);
     /// The same at the list's price. If the list lacks `item`, the line keeps its own.

@@ -101,7 +101,9 @@ private:
                        .quantity = station->suction.length_m,
                        .unit_price = riser.cost_per_m,
                        .subject = subject,
-                       .size = riser});
+                       .size = riser},
+                      prices_.itemised,
+                      is_push_fit(riser) ? "riser " + std::to_string(std::lround(riser.nominal_mm)) : "");
     }
 
     void add_plant(const TreatmentPlant& plant, bool existing) {

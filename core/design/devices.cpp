@@ -123,11 +123,13 @@ private:
 
     [[nodiscard]] std::vector<AccessoryProposal> accessories_beside(
         const std::vector<Accessory>& present) const {
+        // A design that keeps the rules of a proposal has them as sparingly as that places them.
+        const bool sparing = system_.limits.rules.checked;
         return propose_accessories(
             {system_.network, system_.pipes}, present,
             options_.loss_allowance_m_per_km ? std::vector<double>() : solve(system_.network).flow_m3s,
-            {.ripple_m = options_.ripple_m,
-             .min_velocity_ms = system_.limits.min_velocity_ms,
+            {.ripple_m = (sparing ? 2 : 1) * options_.ripple_m,
+             .min_velocity_ms = sparing ? 0 : system_.limits.min_velocity_ms,
              .clearance_m = std::max(AccessoryOptions{}.clearance_m, system_.device_gap_m())});
     }
 

@@ -32,6 +32,11 @@ struct PipeSize {
     }
 };
 
+/// Its joints hold no pull, so that a pump cannot hang from it.
+inline bool is_push_fit(const PipeSize& size) {
+    return size.family == PipeFamily::pba || size.family == PipeFamily::defofo;
+}
+
 /// In order of rising bore.
 using Catalog = std::vector<PipeSize>;
 

@@ -41,6 +41,18 @@ public:
     }
 };
 
+/// Takes a shipped catalogue's key as well as a file.
+class CatalogParameter final : public QgsProcessingParameterFile {
+public:
+    using QgsProcessingParameterFile::QgsProcessingParameterFile;
+
+    QgsProcessingParameterDefinition* clone() const override { return new CatalogParameter(*this); }
+    bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
+        return is_shipped_catalog(value.toString()) ||
+               QgsProcessingParameterFile::checkValueIsAcceptable(value, context);
+    }
+};
+
 std::unique_ptr<QgsProcessingParameterDefinition> parameter_for(const Setting& setting) {
     const QString caption = setting.caption();
     if (setting.type == SettingType::number) {
@@ -180,9 +192,9 @@ void Algorithm::add_residents_field() {
 }
 
 void Algorithm::add_catalog() {
-    auto* catalog = new QgsProcessingParameterFile(
-        "CATALOG", i18n("Pipe catalogue, in place of the design's"), compat::FileBehavior::File, QString(),
-        QVariant(), true, table_file_filter());
+    auto* catalog =
+        new CatalogParameter("CATALOG", i18n("Pipe catalogue, in place of the design's"),
+                             compat::FileBehavior::File, QString(), QVariant(), true, table_file_filter());
     QStringList keys;
     for (const Choice& shipped : shipped_catalogs())
         keys << QStringLiteral("%1 (%2)").arg(shipped.key, i18n(shipped.label));

@@ -57,12 +57,6 @@ private:
     void say(const QStringList& sentences) { blocks_.emplace_back(Paragraph{sentences.join(' ').trimmed()}); }
     [[nodiscard]] QString value(const Setting& setting) const { return design_.settings.display(setting); }
 
-    [[nodiscard]] double billed(BillItem item) const {
-        double quantity = 0;
-        for (const BillLine& line : bill_.building) quantity += line.item == item ? line.quantity : 0;
-        return quantity;
-    }
-
     void add_purpose() {
         open(i18n("Purpose"));
         QStringList said{
@@ -94,8 +88,9 @@ private:
                  << i18n(
                         "Each person is given %1 L a day, with factors of %2 for the peak day, %3 for the "
                         "peak hour and %4 for losses.")
-                        .arg(shown(system_.demand.factors.per_capita_lpd, 0), value(setting::peak_day),
-                             value(setting::peak_hour), shown(system_.demand.factors.leakage_factor, 2));
+                        .arg(shown_as_typed(std::round(10 * system_.demand.factors.per_capita_lpd) / 10),
+                             value(setting::peak_day), value(setting::peak_hour),
+                             shown(system_.demand.factors.leakage_factor, 2));
         const DesignFlows flows = design_flows(system_);
         said << i18n("The demand is %1 L/s over the peak day, and %2 L/s in its peak hour.")
                     .arg(shown(flows.treatment_m3s * litres_per_m3, 2),
@@ -151,18 +146,20 @@ private:
     void add_network() {
         open(i18n("The distribution network"));
         const WorstValues worst = worst_values(analysis_);
-        QStringList said{
-            i18n("The project lays %1 m of pipe, with the mains.").arg(shown(billed(BillItem::pipe), 0))};
+        QStringList said{i18n("The project lays %1 m of pipe, with the mains.")
+                             .arg(shown(bill_.quantity_of(BillItem::pipe), 0))};
         if (const double least_m = std::fmin(worst.pressure_m.value, worst.house_pressure_m.value);
             std::isfinite(least_m))
             said << i18n("The lowest working pressure is %1 m, and the highest static pressure %2 m.")
                         .arg(shown(least_m, 1), shown(std::fmax(worst.static_pressure_m.value,
                                                                 worst.house_static_pressure_m.value),
                                                       1));
-        if (const double count = billed(BillItem::connection) + billed(BillItem::estimated_connection);
+        if (const double count =
+                bill_.quantity_of(BillItem::connection) + bill_.quantity_of(BillItem::estimated_connection);
             count > 0)
             said << i18n("There are %1 new house connections, each with a meter.").arg(shown(count, 0));
-        say(said << standposts_sheet(design_).summary);
+        if (system_.has_standposts()) said << standposts_sheet(design_).summary;
+        say(said);
         DataTable parts{"network",
                         {},
                         {{"item", i18n("Item")}, {"unit", i18n("Unit")}, {"quantity", i18n("Quantity"), 0}}};
@@ -222,7 +219,9 @@ private:
         std::erase_if(findings, [](const Finding& finding) { return finding.severity > Severity::warning; });
         open(i18n("Open findings"));
         if (findings.empty()) say({i18n("There are no open findings.")});
-        blocks_.emplace_back(findings_table(findings, word_for_document));
+        DataTable list = findings_table(findings, word_for_document);
+        if (findings.size() <= most_rows_in_chapter) list.title.clear();
+        blocks_.emplace_back(list);
     }
 
     const Design& design_;

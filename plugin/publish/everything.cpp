@@ -48,12 +48,14 @@ void write_signed_files(Design& design, const Findings& findings, const MapOrder
     for (const char* suffix : {".pdf", ".odt"}) save_section(description, files.description + suffix);
     Section budget = budget_sheet(design, bill_of(design));
     save_bytes(to_local_csv(budget.table("budget")), files.budget + ".csv");
+    // Each line says whether its price has a source.
+    std::erase_if(budget.findings, [](const Finding& finding) { return finding.is(code::defaults_used); });
     budget.title += ": " + title_of(design);
     if (const DataTable names = title_block_table(design); !names.rows.empty())
         budget.blocks.insert(budget.blocks.begin(), names);
-    budget.blocks.insert(
-        budget.blocks.end(),
-        {findings_table(std::exchange(budget.findings, {}), word_for_document), signature_line()});
+    if (!budget.findings.empty())
+        budget.blocks.emplace_back(findings_table(std::exchange(budget.findings, {}), word_for_document));
+    budget.blocks.emplace_back(signature_line());
     save_section(budget, files.budget + ".pdf");
     copy_published(parent.filePath(bill_names[0]), files.budget + ".xlsx");
     copy_published(parent.filePath(report_names[0]), files.calculation + ".pdf");

@@ -184,10 +184,10 @@ Table sheet_works(const Design& design) {
             const QString duty = i18n("%1 L/s at %2 m")
                                      .arg(shown(results[i].attribute("flow_lps").toDouble(), 2),
                                           shown(-results[i].attribute("loss_m").toDouble(), 1));
-            works.add(
-                {link.id, link.name, "pump", results[i].attribute("state") == "closed" ? QString() : duty,
-                 0.0, in_place ? 0.0 : -aside_mm, in_place ? angle : 0.0, link.existing},
-                middle);
+            works.add({link.id, link.name.startsWith("Generic ") ? QString() : link.name, "pump",
+                       results[i].attribute("state") == "closed" ? QString() : duty, 0.0,
+                       in_place ? 0.0 : -aside_mm, in_place ? angle : 0.0, link.existing},
+                      middle);
         } else if (!link.is_reducing_valve() || link.status == stored::held_open) {
             works.add({link.id, link.name, "valve",
                        link.status == stored::held_open ? i18n("Valve held wide open") : device_name(link),

@@ -37,6 +37,19 @@
 namespace nascente {
 namespace {
 
+/// Without the budget's two columns that the others imply.
+Section for_upright_page(Section budget) {
+    for (Block& block : budget.blocks) {
+        auto* lines = std::get_if<DataTable>(&block);
+        if (lines == nullptr || std::string_view(lines->name) != "budget") continue;
+        constexpr auto first = static_cast<std::ptrdiff_t>(budget_column::price_with_bdi);
+        constexpr auto last = static_cast<std::ptrdiff_t>(budget_column::cost_with_bdi);
+        lines->columns.erase(lines->columns.begin() + first, lines->columns.begin() + last);
+        for (QVariantList& row : lines->rows) row.erase(row.begin() + first, row.begin() + last);
+    }
+    return budget;
+}
+
 class ReportWriter {
 public:
     ReportWriter(Design& design, const Progress& progress)
@@ -248,7 +261,8 @@ private:
                 },
                 Severity::warning);
         }
-        add({}, [&] { return budget_sheet(design_, figures_.bill.emplace(bill_of(design_))); });
+        add({},
+            [&] { return for_upright_page(budget_sheet(design_, figures_.bill.emplace(bill_of(design_)))); });
     }
 
     [[nodiscard]] Section assumptions() const {

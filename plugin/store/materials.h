@@ -3,6 +3,7 @@
 #include <QStringList>
 #include <array>
 
+#include "plugin/common/decimals.h"
 #include "plugin/common/text.h"
 
 namespace nascente {
@@ -15,11 +16,12 @@ inline constexpr std::array catalog_words{i18n_noop("HDPE"),   i18n_noop("Steel"
 /// A material, a pump's name or a list of placeholders, with those words in the user's language.
 inline QString catalog_text(const QString& stored) {
     static const QRegularExpression whole_word(R"(\p{L}+)");
-    return replace_matches(stored, whole_word, [](const QRegularExpressionMatch& match) {
-        const auto* known =
-            std::ranges::find_if(catalog_words, [&](const char* word) { return match.captured() == word; });
-        return known == catalog_words.end() ? match.captured() : i18n(*known);
-    });
+    return replace_matches(stored.startsWith("Generic ") ? with_local_decimals(stored) : stored, whole_word,
+                           [](const QRegularExpressionMatch& match) {
+                               const auto* known = std::ranges::find_if(
+                                   catalog_words, [&](const char* word) { return match.captured() == word; });
+                               return known == catalog_words.end() ? match.captured() : i18n(*known);
+                           });
 }
 
 /// Such as "HDPE 50".

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Times `publish` on an invented town of 600 houses: maps, report and bill.
+"""Times `publish` on an invented town of 600 houses: drawings, reports and budget.
 
 The peer is QGIS itself, which prints the same layouts from the project that `publish` wrote, and
 calculates nothing. Needs the plugin's ZIP. Exits with 1 on a missed target.
@@ -16,6 +16,7 @@ from towns import write_town
 
 HOUSES = 600
 MOST_SECONDS = 30
+MOST_RATIO = 2
 PRINT_LAYOUTS = """
 import sys
 from qgis.core import QgsApplication, QgsLayoutExporter, QgsProject
@@ -43,7 +44,7 @@ def main() -> int:
         inputs = {"NETWORK": folder / "design.gpkg", "ROADS": town["ROADS"]}
         plain = nascente.run("publish", **inputs, OUTPUT=folder / "plain")
         sheets = re.findall(r"SHEET_COUNT:\s*(\d+)", plain.log)[0]
-        tell(f"{sheets} sheets, DXF, KML, report and bill", plain)
+        tell(f"{sheets} sheets, DXF, KML, reports and budget", plain)
         full = nascente.run("publish", **inputs, GEOTIFF=True, PNG=True, OUTPUT=folder / "full")
         tell("With GeoTIFF and PNG too", full)
         printing = [
@@ -56,7 +57,8 @@ def main() -> int:
         peer = measure(printing, nascente.environment)
         tell("QGIS, printing those layouts alone", peer)
     print(f"Publishing takes {plain.cpu_s / peer.cpu_s:.1f} × QGIS's CPU time")
-    return 0 if max(plain.wall_s, full.wall_s) < MOST_SECONDS else 1
+    print(f"and {plain.wall_s / peer.wall_s:.1f} × its time on the clock")
+    return 0 if full.wall_s < MOST_SECONDS and plain.wall_s < MOST_RATIO * peer.wall_s else 1
 
 
 if __name__ == "__main__":

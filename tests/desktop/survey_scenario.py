@@ -57,3 +57,30 @@ def scenario():
     find("mActionUndo").trigger()
     yield from idle()
     assert surveyed() == 0 and named("Points to survey").featureCount() == points
+
+    rows = [
+        f"{n};{spot.y() + north:.3f};{spot.x():.3f};{node['elevation_m'] - 3:.3f}"
+        for n, node in enumerate(table("nodes").getFeatures())
+        for spot in [node.geometry().asPoint()]
+        for north in (-4, 4)
+    ]
+    (WORK / "points.csv").write_text("Ponto;Norte;Este;Cota\n" + "\n".join(rows).replace(".", ","))
+    yield from click_and_name_file("nascente_heights", WORK / "points.csv")
+    yield from until(lambda: set(values(table("nodes"), "elevation_source").values()) == {"survey_surface"})
+    yield from show_card("heights")
+    assert "The DEM lies" in find("nascente_heights_summary").text()
+    assert named("Surveyed points").featureCount() == len(rows)
+    screenshot("surface")
+    find("mActionUndo").trigger()
+    yield from idle()
+    assert "survey_surface" not in values(table("nodes"), "elevation_source").values()
+
+    step("Publish")
+    find("nascente_prices_card").setProperty("collapsed", False)
+    (WORK / "prices.csv").write_text("code,price\n90105,9.1\n")
+    yield from click_and_name_file("nascente_prices", WORK / "prices.csv")
+    yield from until(lambda: "Lines priced by prices: 1." in find("nascente_prices_summary").text())
+    yield from show_card("bill")
+    screenshot("budget")
+    yield from click_and_name_file("nascente_save_description", WORK / "description.pdf")
+    yield from until((WORK / "description.pdf").exists)

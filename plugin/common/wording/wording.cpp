@@ -41,7 +41,8 @@ QString fill_placeholder(const Finding& finding, const QRegularExpressionMatch& 
         const QString decimals = match.captured(2);
         return decimals.isEmpty() ? shown_as_typed(value->second) : shown(value->second, decimals.toInt());
     }
-    if (const auto text = finding.texts.find(name); text != finding.texts.end()) return qt(text->second);
+    if (const auto text = finding.texts.find(name); text != finding.texts.end())
+        return name == "pump" ? qt(text->second).replace("Generic", i18n("Generic")) : qt(text->second);
     if (name == "nodes") return list_ids(finding.nodes);
     if (name == "links") return list_ids(finding.links);
     return match.captured();

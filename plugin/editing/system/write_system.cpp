@@ -89,6 +89,8 @@ void write_link(LinkRecord& record, const Link& was, const LinkDetails& was_deta
     } else if (details.size && (details.size != was_details.size || now.roughness != was.roughness)) {
         give_size(record, catalog[*details.size]);
     }
+    if (now.reduces_pressure() && now.valve_setting_m != was.valve_setting_m)
+        record.setting_m = now.valve_setting_m;
     record.existing = details.existing;
     record.paved = details.paved;
     record.set_gates(details.gates);

@@ -3,7 +3,6 @@
 #include "plugin/editing/houses.h"
 #include "plugin/processing/provider.h"
 #include "plugin/processing/sites/siting_algorithm.h"
-#include "plugin/sheets/siting/standposts_sheet.h"
 #include "plugin/sheets/styles/styles.h"
 #include "plugin/store/settings/build_settings.h"
 #include "plugin/store/settings/least_cost_settings.h"
@@ -70,7 +69,6 @@ private:
         add_point_demands(start, layer(call, "POINT_DEMANDS"));
         const SystemProposal proposal = design_system(start, layers, call.progress.part(0, 0.95));
         QVariantMap outputs = conclude(call, proposal.section);
-        outputs.insert(standposts_sheet(proposal.alternatives.front()).outputs);
         for (std::size_t i = 1; i < proposal.alternatives.size(); ++i) {
             const QString path = output_path(call, other_alternatives.at(i - 1));
             if (path.isEmpty()) continue;

@@ -14,7 +14,7 @@ struct NodeLeg {
     Point direction;  ///< A unit vector.
     QString label;
     bool existing = false;
-    bool is_device = false;
+    QString kind;
     bool has_gate = false;
     bool is_reduced = false;
 };
@@ -62,11 +62,12 @@ void draw_node(const Draft& draft, const NodeDiagram& node) {
         }
         if (node.has_cap) draft.line({at(-0.2, -1.6), at(-0.2, 1.6)}, QPen(Qt::black, 7));
         if (leg.is_reduced) draft.shape({at(4, -1.2), at(6.2, -0.5), at(6.2, 0.5), at(4, 1.2)}, Qt::white);
-        if (leg.has_gate || leg.is_device)
-            draft.valve(at(8.7), leg.direction, leg.is_device ? Qt::black : Qt::white);
+        if (leg.has_gate || leg.kind == stored::valve)
+            draft.valve(at(8.7), leg.direction, leg.has_gate ? Qt::white : Qt::black);
+        if (leg.kind == stored::pump) draft.circle(at(9.5), 4 * mm, fill::water);
         const Qt::Alignment side = leg.direction.x > 0 ? Qt::AlignLeft : Qt::AlignRight;
-        draft.text(at(12.2), leg.label,
-                   std::abs(leg.direction.x) > 0.5
+        draft.text(at(12.8), leg.label,
+                   std::abs(leg.direction.x) > 0.7
                        ? side | Qt::AlignVCenter
                        : Qt::AlignHCenter | (leg.direction.y > 0 ? Qt::AlignBottom : Qt::AlignTop));
     }
@@ -84,14 +85,13 @@ NodeLeg leg_of(const Design& design, const System& system, const Neighbour& way)
     const LinkRecord& link = design.links[way.link];
     Polyline path = system.frame.metres(link.path);
     if (!way.outgoing) std::ranges::reverse(path);
-    NodeLeg leg{
-        {1, 0}, link.id, link.existing, link.kind != stored::pipe, link.gates().at(way.outgoing ? 0 : 1)};
+    NodeLeg leg{{1, 0}, link.id, link.existing, link.kind, link.gates().at(way.outgoing ? 0 : 1)};
     if (path.size() > 1 && line_length(path) > 0) {
         const Point ahead = position_along(path, look_ahead_m).point;
         const double angle = std::atan2(ahead.y - path.front().y, ahead.x - path.front().x);
         leg.direction = {std::cos(angle), std::sin(angle)};
     }
-    if (!leg.is_device)
+    if (link.kind == stored::pipe)
         leg.label += '\n' + (link.nominal_mm ? "DN " + shown_as_typed(*link.nominal_mm)
                                              : "Ø" + shown(or_nan(link.bore_mm), 0));
     return leg;
@@ -153,10 +153,10 @@ std::vector<DrawnPage> node_diagram_pages(const Design& design, const System& sy
                       diagram);
         });
     }
-    return pages_of_cells(
-        cells, {55, 58}, area_mm, {i18n("Fittings at the nodes"), i18n("none")},
-        i18n("North is up. Existing pipes are dashed. The list of fittings, with the bends between "
-             "nodes, is among the typical details."));
+    return pages_of_cells(cells, {55, 58}, area_mm, {i18n("Fittings at the nodes"), i18n("none")},
+                          i18n("North is up. Existing pipes are dashed; a black valve is a control valve, "
+                               "and a blue disc a pump. The list of fittings, with the bends between "
+                               "nodes, is among the typical details."));
 }
 
 }  // namespace nascente

@@ -203,11 +203,6 @@ std::vector<DraftCell> pipework_details(const Design& design, const WorksStudy& 
     Bill bill;
     add_pipework(study.system, study.parameters, bill);
     add_connections(study.system, study.parameters, bill);
-    const auto billed = [&](BillItem item) {
-        double quantity = 0;
-        for (const BillLine& line : bill.building) quantity += line.item == item ? line.quantity : 0;
-        return quantity;
-    };
     const BillWords words(design);
     const Construction& rules = study.parameters.construction;
     const TrenchRun& longest = *std::ranges::max_element(work.trenches, {}, &TrenchRun::length_m);
@@ -227,10 +222,12 @@ std::vector<DraftCell> pipework_details(const Design& design, const WorksStudy& 
                  i18n("The thrust is that at the pipe's pressure class, on its outside diameter: "
                       "2 p A sin(θ/2) at a bend, and p A at a tee or cap."));
     }
-    if (const double count = billed(BillItem::connection) + billed(BillItem::estimated_connection); count > 0)
-        cells.push_back(
-            connection_detail(rules, longest.section.cover_m, count, billed(BillItem::service_pipe)));
-    if (const double count = billed(BillItem::isolation_valve); count > 0)
+    if (const double count =
+            bill.quantity_of(BillItem::connection) + bill.quantity_of(BillItem::estimated_connection);
+        count > 0)
+        cells.push_back(connection_detail(rules, longest.section.cover_m, count,
+                                          bill.quantity_of(BillItem::service_pipe)));
+    if (const double count = bill.quantity_of(BillItem::isolation_valve); count > 0)
         cells.push_back(valve_box_detail(longest.section, count));
     return cells;
 }

@@ -138,7 +138,9 @@ void paint_schematic(QPainter& painter, QSizeF size, const std::vector<Schematic
             const QLineF line(place(feeder, units[feeder].level_m), place(i, units[i].top_m));
             painter.setPen(QPen(fill::pipe, 5));
             painter.drawLine(line);
-            write(QRectF(line.center() - QPointF(pitch, 40), QSizeF(2 * pitch, 80)), Qt::AlignCenter, main);
+            write(QRectF(line.center() - QPointF(pitch, std::abs(line.dy()) < 200 ? 130 : 40),
+                         QSizeF(2 * pitch, 80)),
+                  Qt::AlignCenter, main);
         }
     }
     for (std::size_t i = 0; i < units.size(); ++i) {

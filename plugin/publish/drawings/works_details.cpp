@@ -2,7 +2,7 @@
 
 #include "core/common/units.h"
 #include "plugin/publish/drawings/drawings.h"
-#include "plugin/store/materials.h"
+#include "plugin/sheets/budget/bill_words.h"
 
 namespace nascente {
 namespace {
@@ -19,8 +19,7 @@ DraftCell well_detail(const Design& design, const Source& well, const Station* s
     QString riser = i18n("Riser");
     if (station != nullptr) {
         const PipeSize& size = station->catalog[station->suction_size];
-        riser += '\n' + catalog_size_text(qt(size.material), size.nominal_mm) + ", " +
-                 shown(station->suction.length_m, 0) + " m";
+        riser += '\n' + riser_name(size) + ", " + shown(station->suction.length_m, 0) + " m";
         note.prepend(
             i18n("The pump gives %1 L/s at %2 m.")
                 .arg(shown(station->duty_m3s() * litres_per_m3, 2), shown(station->duty_head_m(), 1)) +
@@ -82,9 +81,10 @@ DraftCell tank_detail(const Design& design, const StorageTank& tank, const TankD
             draft.box({-radius - 12 * mm, -5 * mm, radius + 12 * mm, 0}, fill::earth, false);
             draft.line({{-radius - 12 * mm, 0}, {radius + 12 * mm, 0}}, QPen(Qt::black, 4));
             for (const double x : {-0.7 * radius, 0.7 * radius}) {
-                if (floor > 0) draft.box({x - mm, -3 * mm, x + mm, floor}, fill::concrete);
+                if (is_tower(floor)) draft.box({x - mm, -3 * mm, x + mm, floor}, fill::concrete);
             }
-            draft.box({-radius - 2 * mm, floor - 1.5 * mm, radius + 2 * mm, floor}, fill::concrete);
+            draft.box({-radius - 2 * mm, (is_tower(floor) ? floor : 0) - 1.5 * mm, radius + 2 * mm, floor},
+                      fill::concrete);
             draft.box({-radius, floor, radius, rim}, Qt::white);
             draft.box({-radius, floor, radius, top}, fill::water);
             draft.pipe({{-radius - 10 * mm, -3 * mm},
@@ -105,8 +105,8 @@ DraftCell tank_detail(const Design& design, const StorageTank& tank, const TankD
             draft.label({-radius + 6 * mm, top}, {-radius + 2 * mm, rim + 4 * mm}, i18n("Inlet and float"));
             draft.label({radius + 4 * mm, top + mm}, {radius + 6 * mm, rim + 4 * mm},
                         i18n("Overflow and drain"));
-            draft.label({radius + 6 * mm, -3.5 * mm}, {radius + 8 * mm, -8 * mm}, i18n("Outlet"));
-            const double x = radius + 9 * mm;
+            draft.label({radius + 6 * mm, -3.5 * mm}, {radius + 8 * mm, -8 * mm}, i18n("Outlet pipe"));
+            const double x = radius + 13 * mm;
             draft.level(radius, {x, top}, at_level(i18n("Full"), ground_m + top));
             if (top - start > 3 * mm && start - floor > 3 * mm)
                 draft.level(radius, {x, start}, at_level(i18n("Filling starts"), sized.start_m));

@@ -6,7 +6,8 @@
     <symbols>
       <symbol type="line" name="0">
         <layer class="SimpleLine" pass="0">
-          <prop k="line_color" v="60,150,220,255"/>
+          <prop k="line_color" v="95,185,215,255"/>
+          <prop k="line_style" v="dash dot"/>
           <prop k="line_width" v="0.4"/>
           <prop k="capstyle" v="round"/>
           <prop k="joinstyle" v="round"/>

@@ -143,6 +143,11 @@ QString group_name(BudgetGroup group) {
         .at(static_cast<std::size_t>(group));
 }
 
+QString riser_name(const PipeSize& size) {
+    return catalog_size_text(is_push_fit(size) ? i18n("Galvanised steel") : qt(size.material),
+                             size.nominal_mm);
+}
+
 QString origin_text(const PriceOrigin& origin) {
     if (origin.source.empty()) return i18n("No source");
     static const QRegularExpression month(R"(^(\d{4})-(\d\d)$)");
@@ -204,8 +209,7 @@ QString BillWords::special(const BillLine& line) const {
             return of_node(node.source_type == stored::spring ? i18n("Spring box") : site_name(node), line);
         }
         case BillItem::well_riser:
-            return text.arg(design_.nodes[line.subject].id,
-                            catalog_size_text(qt(line.size.value().material), line.size.value().nominal_mm));
+            return text.arg(design_.nodes[line.subject].id, riser_name(line.size.value()));
         case BillItem::station:
             return design_.settings[setting::itemised]
                        ? text.arg(station(line))
@@ -256,6 +260,7 @@ PriceOrigin BillWords::origin(const BillLine& line) const {
     if (line.item == BillItem::pipe)
         return origin_in_catalog(entry_of(entries_, design_.links[line.subject]));
     if (line.size) {
+        if (is_push_fit(*line.size)) return {};
         const CatalogEntry riser = entry_for(design_, *line.size);
         return origin_in_catalog(&riser);
     }

@@ -38,6 +38,8 @@ private:
 };
 
 QString group_name(BudgetGroup group);
+/// That of the main, unless a pump cannot hang from it.
+QString riser_name(const PipeSize& size);
 /// Such as "SINAPI PA, 12/2024"; and for a placeholder, that it is one.
 QString origin_text(const PriceOrigin& origin);
 

@@ -43,11 +43,11 @@ DataTable findings_table(const Findings& findings, QString (*wording)(const Find
     return table;
 }
 
-void move_long_tables_to_appendices(std::vector<Block>& blocks, std::size_t most_rows) {
+void move_long_tables_to_appendices(std::vector<Block>& blocks) {
     std::vector<Block> appendices;
     for (Block& block : blocks) {
         auto* data = std::get_if<DataTable>(&block);
-        if (data == nullptr || data->rows.size() <= most_rows || data->title.isEmpty()) continue;
+        if (data == nullptr || data->rows.size() <= most_rows_in_chapter || data->title.isEmpty()) continue;
         constexpr std::size_t letters = 26;
         const std::size_t number = appendices.size() / 2;
         const QString mark = QChar(static_cast<int>('A' + number % letters)) +

@@ -114,9 +114,11 @@ Section join_sections(const QString& title, const std::vector<Section>& parts);
 
 DataTable findings_table(const Findings& findings, QString (*wording)(const Finding&) = word);
 
-/// Moves each table of over `most_rows` to an appendix after the last chapter, and leaves a line that says
+inline constexpr std::size_t most_rows_in_chapter = 30;
+
+/// Moves each titled table that is longer to an appendix after the last chapter, and leaves a line that says
 /// where.
-void move_long_tables_to_appendices(std::vector<Block>& blocks, std::size_t most_rows = 30);
+void move_long_tables_to_appendices(std::vector<Block>& blocks);
 
 /// For a Processing output or a workbook.
 Table to_table(const DataTable& data);

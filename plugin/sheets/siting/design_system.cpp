@@ -83,6 +83,7 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
                        {"HOUSE_COUNT", houses},
                        {"HOUSES_SERVED", served},
                        {"FAILURES", count_failures(section.findings)}};
+    section.outputs.insert(parts[1].outputs);
     if (!parts[1].title.isEmpty()) section.summary += ' ' + parts[1].summary;
     return section;
 }

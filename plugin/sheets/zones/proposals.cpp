@@ -62,6 +62,10 @@ struct DeviceLists {
     }
 };
 
+bool breaks_a_pressure_limit(const Finding& finding) {
+    return is_pressure_failure(finding) || finding.is(code::house_pressure_low, code::house_pressure_high);
+}
+
 DataTable adjustment_table(const Design& design, const AddedDevices& added) {
     DataTable table{"adjusted",
                     i18n("Adjusted to the survey"),
@@ -95,12 +99,12 @@ Proposals propose_devices(Design& design, const Progress& progress) {
         lists.add_accessory(design.nodes[node], analysis.static_head_m[node], reason);
 
     Section section{.title = i18n("Proposed valves"), .findings = added.findings};
-    std::ranges::copy_if(analysis.findings, std::back_inserter(section.findings), is_pressure_failure);
+    std::ranges::copy_if(analysis.findings, std::back_inserter(section.findings), breaks_a_pressure_limit);
     append(section.findings,
            assumed_defaults(design.settings,
                             {&setting::min_pressure, &setting::max_pressure, &setting::ground_ripple}));
     sort_gravest_first(section.findings);
-    const auto failures = static_cast<int>(std::ranges::count_if(analysis.findings, is_pressure_failure));
+    const auto failures = static_cast<int>(std::ranges::count_if(analysis.findings, breaks_a_pressure_limit));
     const auto valves = static_cast<int>(lists.valves.rows.size());
     const int air_valves = static_cast<int>(lists.accessories.rows.size()) - lists.washouts;
     const bool tanks = design.settings[setting::pressure_break] == PressureBreak::tank;

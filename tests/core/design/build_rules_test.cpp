@@ -16,12 +16,6 @@ namespace {
 using testing::DoubleNear;
 using testing::ElementsAre;
 
-double quantity_of(const Bill& bill, BillItem item) {
-    double quantity = 0;
-    for (const BillLine& line : bill.building) quantity += line.item == item ? line.quantity : 0;
-    return quantity;
-}
-
 std::vector<std::string> failures_of(const System& system) {
     std::vector<std::string> codes;
     for (const Finding& finding : analyse(system).findings) {
@@ -59,7 +53,7 @@ TEST(BuildRules, AHouseKeepsToItsTapAndMayHaveMoreBehindItsOwnValve) {
     system.consumers[0].own_valve = true;
     spread_demand(system);
     EXPECT_THAT(failures_of(system), ElementsAre());
-    EXPECT_EQ(quantity_of(bill_of(system, {}), BillItem::own_valve), 1);
+    EXPECT_EQ(bill_of(system, {}).quantity_of(BillItem::own_valve), 1);
     system.limits.rules.checked = true;
     EXPECT_THAT(failures_of(system), ElementsAre("too_many_own_valves"));
 
@@ -99,7 +93,7 @@ TEST(Isolation, PartsAStreetEveryFiveHundredMetresAndARepairDrainsJustThat) {
     }
     place_isolation_valves(system);
     // Two pipes of 200 m may share a valve, and three may not.
-    EXPECT_EQ(quantity_of(bill_of(system, {}), BillItem::isolation_valve), 3);
+    EXPECT_EQ(bill_of(system, {}).quantity_of(BillItem::isolation_valve), 3);
     EXPECT_THAT(isolated_with(system, {3}), ElementsAre(2, 3));
     EXPECT_THAT(isolated_with(system, {0, 5}), ElementsAre(0, 1, 4, 5));
 
@@ -116,10 +110,10 @@ TEST(Bill, PipesSideBySidePayForOneTrenchAndCrossingsAreCounted) {
     drawing.system.links[first].stream_crossings = 2;
     drawing.system.links[first].road_crossings = 1;
     const Bill bill = bill_of(drawing.system, {});
-    EXPECT_NEAR(quantity_of(bill, BillItem::pipe), 700, 0.01);
-    EXPECT_NEAR(quantity_of(bill, BillItem::trench), 400, 0.01);
-    EXPECT_EQ(quantity_of(bill, BillItem::stream_crossing), 2);
-    EXPECT_EQ(quantity_of(bill, BillItem::road_crossing), 1);
+    EXPECT_NEAR(bill.quantity_of(BillItem::pipe), 700, 0.01);
+    EXPECT_NEAR(bill.quantity_of(BillItem::trench), 400, 0.01);
+    EXPECT_EQ(bill.quantity_of(BillItem::stream_crossing), 2);
+    EXPECT_EQ(bill.quantity_of(BillItem::road_crossing), 1);
     const auto parts = cost_parts(bill);
     EXPECT_NEAR(std::accumulate(parts.begin(), parts.end(), 0.0), bill.lifetime, 0.01);
 }

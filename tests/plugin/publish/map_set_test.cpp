@@ -116,7 +116,8 @@ TEST_F(MapSets, EverySheetAgreesWithTheDesignAndHasItsOwnGeoreferencing) {
     EXPECT_THAT(sheets[2], AllOf(HasSubstr("Velocities"), Not(HasSubstr("over 2.0 m/s"))));
     EXPECT_THAT(sheets[3], HasSubstr("Zone 1"));
     EXPECT_THAT(sheets[4], HasSubstr("Index of the plan sheets"));
-    EXPECT_THAT(sheets.back(), HasSubstr("V 1:"));
+    EXPECT_THAT(sheets, testing::Contains(HasSubstr("V 1:")));
+    EXPECT_THAT(sheets.back(), HasSubstr("Typical details"));
 
     QgsProject written;
     ASSERT_TRUE(written.read(path("maps.qgz")));
@@ -162,7 +163,7 @@ TEST_F(MapSets, EverySheetAgreesWithTheDesignAndHasItsOwnGeoreferencing) {
 
     const Design solved = output_of(run("solve", {{"NETWORK", input}}));
     for (const LinkRecord& pipe : solved.links) {
-        EXPECT_THAT(plans, HasSubstr(QStringLiteral("%1 · %2 %3 · %4 m")
+        EXPECT_THAT(plans, HasSubstr(QStringLiteral("%1 · %2 %3 PN 8 · %4 m")
                                          .arg(pipe.id, pipe.material)
                                          .arg(*pipe.nominal_mm)
                                          .arg(*pipe.length_m, 0, 'f', 0)

@@ -19,10 +19,10 @@ TEST_F(Profiles, TheAxisOfAWindingPipeEndsAtItsLength) {
     const PathProfile profile = profile_between(design, analyse(design), {}, {});
     EXPECT_NEAR(profile.length_m(), 300 * true_metre, 0.01);
 
-    // At 1:1250, 300 m are 240 mm.
+    // At 1:2000, 300 m are 150 mm.
     const ProfileStrip strip(profile, {0, 0, 3000, 2000}, ProfileStrip::Detail::full, 0, profile.length_m());
-    EXPECT_EQ(strip.horizontal_scale(), 1250);
-    EXPECT_NEAR(strip.x_of(300) - strip.x_of(0), 240 * profile_units_per_mm, 1e-6);
+    EXPECT_EQ(strip.horizontal_scale(), 2000);
+    EXPECT_NEAR(strip.x_of(300) - strip.x_of(0), 150 * profile_units_per_mm, 1e-6);
     EXPECT_NEAR(strip.y_of(100) - strip.y_of(130), 30'000 * profile_units_per_mm / strip.vertical_scale(),
                 1e-6);
     EXPECT_EQ(strip.chainage_at(3000), profile.length_m());
@@ -38,7 +38,7 @@ TEST_F(Profiles, ThePdfHoldsTheLevelsAndANameStaysText) {
     reader.start("pdftotext", {path("profile.pdf"), "-"});
     reader.waitForFinished();
     const std::string text = reader.readAllStandardOutput().toStdString();
-    for (const char* wanted : {"to <b>%2", "300.1", "100.00", "130.00", "H 1:1250"})
+    for (const char* wanted : {"to <b>%2", "300.1", "100.00", "130.00", "H 1:2000", "15+0.1"})
         EXPECT_THAT(text, testing::HasSubstr(wanted));
 }
 
@@ -47,7 +47,7 @@ TEST_F(Profiles, ALongPathIsCutIntoPagesOfTheSizeAsked) {
     design.links[0].length_m = 3000;
     const std::vector<ProfilePage> pages = profile_pages(design, {300, 200});
     ASSERT_EQ(pages.size(), 3);  // A page holds 1,340 m at 1:5000.
-    EXPECT_EQ(pages[0].horizontal_scale, 4000);
+    EXPECT_EQ(pages[0].horizontal_scale, 5000);
     EXPECT_EQ(QSvgRenderer(pages[2].svg).viewBox(), QRect(0, 0, 3000, 2000));
     EXPECT_THAT(pages[2].svg.toStdString(),
                 testing::AllOf(testing::HasSubstr("width=\"300mm\""), testing::HasSubstr("3000.0")));

@@ -61,14 +61,17 @@ TEST_F(CalculationReport, OfTheSampleHasEveryPartAndAgreesWithTheDesignAndTheBil
     ASSERT_TRUE(ran.ok) << ran.log;
     EXPECT_EQ(ran.outputs["COST"], designed.outputs["COST"]);
     const std::string first_page = printed_text(path("report.pdf"), {"-l", "1"}).toStdString();
-    EXPECT_THAT(first_page, HasSubstr(shown(designed.outputs["COST"].toDouble(), 2).toStdString()));
+    EXPECT_THAT(
+        first_page,
+        HasSubstr(
+            QLocale(QLocale::English).toString(designed.outputs["COST"].toDouble(), 'f', 2).toStdString()));
     EXPECT_THAT(first_page, testing::AllOf(HasSubstr("100 of 100"), HasSubstr("Open findings"),
                                            HasSubstr("Engineer in charge")));
 
     const QString text = printed_text(path("report.pdf"));
     for (const char* chapter :
          {"Assumptions", "Demand", "Water source", "Choice of sites", "Supply main", "Treatment", "Storage",
-          "Network", "Pressure zones", "Checks", "How far to trust the DEM", "Bill of quantities"}) {
+          "Network", "Pressure zones", "Checks", "How far to trust the DEM", "Budget"}) {
         EXPECT_EQ(text.count(QRegularExpression(QStringLiteral(R"(\b\d\d?\. %1\b)").arg(chapter))), 2)
             << chapter;  // With the contents.
     }
@@ -99,10 +102,12 @@ TEST_F(CalculationReport, LeavesOutWhatTheDesignLacksAndOpensWithWhatFails) {
 }
 
 TEST_F(CalculationReport, TheBillOfATeeIsWhatOneWorksOutByHand) {
-    const Bill bill = bill_of(tee());
-    // 300.12 m × 14 and 200.08 m × 6 of pipe, and 500.20 m × 25 of trench. A tee and two reducers at
-    // 3 × 14, and two caps at 3 × 6. 25 connections × 350, and an intake.
-    const double capital = 300.12 * 14 + 200.08 * 6 + 500.20 * 25 + 3 * 42 + 2 * 18 + 25 * 350 + 15000;
+    Design design = tee();
+    design.settings.entries["ITEMISED"] = {"false"};
+    const Bill bill = bill_of(design);
+    // 300.12 m × 19 and 200.08 m × 8.1 of pipe, and 500.20 m × 25 of trench. A tee and a reducer at
+    // 3 × 19, and two caps at 3 × 8.1. 25 connections × 350, and an intake.
+    const double capital = 300.12 * 19 + 200.08 * 8.1 + 500.20 * 25 + 2 * 57 + 2 * 24.3 + 25 * 350 + 15000;
     EXPECT_NEAR(bill.capital, capital, 0.005);
     EXPECT_NEAR(bill.running_a_year, 0.02 * capital + 12 * 800, 0.02);
 }

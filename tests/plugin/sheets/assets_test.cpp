@@ -96,7 +96,8 @@ TEST_F(Assets, AMeasurementStaysWithItsSourceWhenAnotherIsAdded) {
 
 TEST_F(Assets, WhatIsBuiltAsExistingIsNotSizedOrBilled) {
     const Design design = village({{"EXISTING", true}, {"POPULATION", 1000}});
-    EXPECT_EQ(bill_of(design).building.size(), 2 * 2);  // A chlorinator and a contact tank for each spring.
+    EXPECT_EQ(bill_of(design).building.size(),
+              2 * 3);  // A chlorinator, a contact tank and its base for each spring.
     const Design sized = output_of(run("sizebyvelocity", {{"NETWORK", design.origin}}));
     EXPECT_EQ(sized.links[0].bore_mm, design.links[0].bore_mm);
     const Ran ran = run("sizebyvelocity", {{"NETWORK", design.origin}, {"EXISTING_PIPES", "parallel"}});

@@ -24,8 +24,8 @@ TEST_F(PipeSizing, GivesTheSmallestSizeWithinItsLimitAndItsCost) {
     const Design design = output_of(ran);
     const double length_m = or_nan(design.links.at(0).length_m);
     EXPECT_EQ(design.links.at(0).nominal_mm, 110);
-    EXPECT_NEAR(ran.outputs["COST"].toDouble(), 67 * length_m, 0.005);
-    EXPECT_NEAR(ran.outputs["COST_BEFORE"].toDouble(), 14 * length_m, 0.005);
+    EXPECT_NEAR(ran.outputs["COST"].toDouble(), 92.2 * length_m, 0.005);
+    EXPECT_NEAR(ran.outputs["COST_BEFORE"].toDouble(), 19 * length_m, 0.005);
     EXPECT_EQ(ran.outputs["FAILURES"].toInt(), 0);
     EXPECT_TRUE(results_are_current(design));
     EXPECT_THAT(ran.log, HasSubstr("no source"));

@@ -141,9 +141,9 @@ TEST_F(PumpedVillage, TheReportAndSheetsStateWhatWasUsed) {
     });
     ASSERT_TRUE(run("report", {{"NETWORK", network}, {"OUTPUT", path("report.pdf")}}).ok);
     EXPECT_THAT(text_of(path("report.pdf")),
-                AllOf(Not(HasSubstr("0.0015 ")), HasSubstr("PVC PBA 0.01"), HasSubstr("2013-12")));
+                AllOf(Not(HasSubstr("0.0015 ")), HasSubstr("PVC PBA CL20 0.01"), HasSubstr("12/2024")));
     ASSERT_TRUE(run("quantities", {{"NETWORK", network}, {"OUTPUT", path("bill.csv")}}).ok);
-    EXPECT_THAT(bytes_of(path("bill.csv")).toStdString(), HasSubstr("2013-12"));
+    EXPECT_THAT(bytes_of(path("bill.csv")).toStdString(), HasSubstr("2024-12"));
     ASSERT_TRUE(run("designmap", {{"NETWORK", network}, {"OUTPUT", path("maps.pdf")}}).ok);
     const double floor_m =
         result(output_of(run("solve", {{"NETWORK", network}})), "node_results", "R1", "head_m");

@@ -96,7 +96,7 @@ TEST_F(Catalogs, ANominalSizeGivesItsBoreAndItsClassIsChecked) {
          {"SOURCES", layer(QStringLiteral("Point?field=head_m:double&crs=") + utm, {{point(0, 0), {190}}})}});
     EXPECT_EQ(output_of(built).links[0].bore_mm, 50 - 2 * 3.0);
     EXPECT_THAT(run("solve", {{"NETWORK", built.outputs["OUTPUT"]}}).log,
-                testing::AllOf(HasSubstr("P1 bears up to 90.0 m, over its class of 81.6 m"),
+                testing::AllOf(HasSubstr("P1 reaches 90.0 m, over its class of 81.6 m"),
                                HasSubstr("no source: HDPE 50 (price; class)")));
 }
 
