@@ -281,9 +281,9 @@ TEST_F(WholeSystem, RanksSitesForEachZone) {
     QVariantMap parameters = valley(0.25);
     std::vector<Row> houses;
     for (int i = 0; i < 160; ++i)
-        houses.push_back({point((i < 140 ? 60 : 700) + 10 * (i % 7), -480 + 12 * std::floor(i / 7.0))});
+        houses.push_back({point((i < 140 ? 60 : 700) + 5 * (i % 7), -480 + 6 * std::floor(i / 7.0))});
     parameters.insert(
-        {{"HOUSES", layer(QStringLiteral("Point?crs=") + utm, houses)}, {"LOW_FLOW_YIELD", 100}});
+        {{"HOUSES", layer(QStringLiteral("Point?crs=") + utm, houses)}, {"LOW_FLOW_YIELD", 20}});
     const Design design = output_of(run("designsystem", parameters));
     std::map<int, double> best_ground_m;
     for (const QgsFeature& site : design.table(table::reservoir_sites).rows)
