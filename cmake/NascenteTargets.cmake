@@ -33,6 +33,8 @@ function(nascente_sources target)
     endif()
     if(MSVC)
         target_compile_options(${target} PRIVATE /W4 /utf-8 /bigobj /permissive- /Zc:__cplusplus /Zc:preprocessor)
+        # QGIS may have loaded an older msvcp140.dll, in which the newer std::mutex crashes.
+        target_compile_definitions(${target} PRIVATE _DISABLE_CONSTEXPR_MUTEX_CONSTRUCTOR)
     else()
         # Designated initialisers leave members at their defaults on purpose.
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)

@@ -58,6 +58,18 @@ inline void sort_gravest_first(Findings& findings) {
     std::ranges::stable_sort(findings, {}, &Finding::severity);
 }
 
+/// Those of each code together, in the order in which each code first comes.
+inline std::vector<Findings> by_kind(const Findings& findings) {
+    std::vector<Findings> kinds;
+    std::map<std::string, std::size_t> places;
+    for (const Finding& finding : findings) {
+        const auto [place, is_new] = places.try_emplace(finding.code, kinds.size());
+        if (is_new) kinds.emplace_back();
+        kinds[place->second].push_back(finding);
+    }
+    return kinds;
+}
+
 /// Input that allows no result. Holds at least one finding.
 class InputError : public std::exception {
 public:

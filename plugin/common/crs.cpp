@@ -66,7 +66,7 @@ Crs metric_crs(const Crs& crs, Point place) {
     const Point lon_lat = Reprojection(crs, Crs::wgs_84())(place);
     if (!(std::abs(lon_lat.x) <= 360 && std::abs(lon_lat.y) <= 90)) refuse_outside(crs.about(), place);
     const int zone = std::clamp(static_cast<int>((lon_lat.x + 180) / 6) + 1, 1, 60);
-    return Crs("EPSG:" + std::to_string((lon_lat.y >= 0 ? 32600 : 32700) + zone));
+    return Crs(utm_code(crs.wkt(), zone, lon_lat.y >= 0));
 }
 
 std::vector<ChosenOperation> operations_of(const QgsCoordinateTransformContext& context) {

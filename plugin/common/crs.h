@@ -59,7 +59,7 @@ public:
     [[nodiscard]] std::optional<QgsGeometry> operator()(QgsGeometry shape) const;
 };
 
-/// `crs` if it is in metres and true to scale at `place`; otherwise the UTM zone there.
+/// `crs` if it is in metres and true to scale at `place`; otherwise the UTM zone there, on its datum.
 /// @throws InputError if the place is not on the Earth.
 Crs metric_crs(const Crs& crs, Point place);
 

@@ -16,6 +16,8 @@
 
 #include "plugin/common/shapes.h"
 #include "plugin/dock/findings_list.h"
+#include "plugin/dock/guide.h"
+#include "plugin/dock/site_layers_card.h"
 #include "plugin/dock/widgets.h"
 
 namespace nascente {
@@ -39,7 +41,12 @@ void start_design(const Workspace& workspace) {
                                        i18n("design") + ".gpkg", i18n("Designs (*.gpkg)"));
     if (path.isEmpty()) return;
     try {
-        workspace.session.create(path, metric_crs(crs, to_point(canvas.center())));
+        // The map may be in the CRS of the DEM, and the houses on the planner's own datum.
+        const QgsMapLayer* houses = chosen_houses(workspace);
+        const Crs own = houses != nullptr && houses->crs().isValid() ? Crs(houses->crs()) : crs;
+        const Point centre = to_point(canvas.center());
+        const bool map_serves = metric_crs(crs, centre) == crs && own == Crs::wgs_84();
+        workspace.session.create(path, map_serves ? crs : metric_crs(own, Reprojection(crs, own)(centre)));
     } catch (const InputError&) {
         workspace.session.report({{.code = "map_without_crs"}});
     }
@@ -64,7 +71,13 @@ const std::vector<Panel>& panels() {
 Dock::Dock(const Workspace& workspace, QAction* solve) : QgsDockWidget("Nascente"), workspace_(workspace) {
     setObjectName("nascente_dock");
     auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->addWidget(make_steps());
+    QTabWidget* steps = make_steps();
+    auto* upper = new QWidget;
+    auto* column = new QVBoxLayout(upper);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addWidget(new Guide(workspace, *steps));
+    column->addWidget(steps, 1);
+    splitter->addWidget(upper);
     splitter->addWidget(make_results(solve));
     splitter->setChildrenCollapsible(false);
     splitter->setSizes({680, 320});
@@ -73,11 +86,11 @@ Dock::Dock(const Workspace& workspace, QAction* solve) : QgsDockWidget("Nascente
     refresh_status();
 }
 
-QWidget* Dock::make_steps() {
+QTabWidget* Dock::make_steps() {
     auto* tabs = new QTabWidget;
     tabs->setObjectName("nascente_steps");
     tabs->setUsesScrollButtons(false);
-    tabs->tabBar()->setStyleSheet("QTabBar::tab { padding: 4px 6px; }");
+    tabs->tabBar()->setStyleSheet("QTabBar::tab { padding: 4px 2px; }");
     // Margins and icons do not shrink with a narrow font.
     tabs->setMinimumWidth(std::max(372, fontMetrics().averageCharWidth() * 56));
     std::map<Panel::Step, QVBoxLayout*> pages;

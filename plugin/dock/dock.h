@@ -5,6 +5,7 @@
 #include "plugin/dock/step.h"
 
 class QLabel;
+class QTabWidget;
 
 namespace nascente {
 
@@ -14,7 +15,7 @@ public:
     Dock(const Workspace& workspace, QAction* solve);
 
 private:
-    QWidget* make_steps();
+    QTabWidget* make_steps();
     QWidget* make_results(QAction* solve);
     void refresh_status();
 

@@ -18,33 +18,44 @@ FindingsList::FindingsList(const Workspace& workspace) : workspace_(workspace) {
     setTextElideMode(Qt::ElideNone);
     connect(&workspace.session, &Session::changed, this, &FindingsList::refresh);
     const auto zoom = [this](QListWidgetItem* item) {
-        if (static_cast<std::size_t>(row(item)) < findings_.size()) zoom_to(findings_[row(item)]);
+        if (row(item) < 0) return;
+        const Line line = lines_[row(item)];
+        zoom_to(line.finding);
+        if (!line.unfolds) return;
+        unfolded_.insert(line.finding.code);
+        // Later, as it deletes the item that is being clicked.
+        QTimer::singleShot(0, this, &FindingsList::refresh);
     };
     connect(this, &QListWidget::itemClicked, this, zoom);
     connect(this, &QListWidget::itemActivated, this, zoom);
 }
 
 void FindingsList::refresh() {
-    // A long list would slow live editing, and nobody reads it. So that one kind cannot hide the
-    // others, each shows only its worst.
-    constexpr int most_of_a_kind = 30;
-    Findings findings;
-    std::map<std::string, int> counts;
-    int left_out = 0;
-    for (const Finding& finding : workspace_.session.findings()) {
-        ++counts[finding.code] <= most_of_a_kind ? findings.push_back(finding)
-                                                 : static_cast<void>(++left_out);
+    // A long list would slow live editing, and nobody reads it.
+    constexpr std::size_t most_of_a_kind = 30;
+    std::vector<Line> lines;
+    std::set<std::string> still_unfolded;
+    for (const Findings& kind : by_kind(workspace_.session.findings())) {
+        const bool is_unfolded = unfolded_.contains(kind.front().code);
+        const bool is_folded = kind.size() > few_findings && !is_unfolded;
+        const std::size_t shown = is_folded ? 1 : std::min(kind.size(), most_of_a_kind);
+        for (std::size_t i = 0; i < shown; ++i)
+            lines.push_back({kind[i], i + 1 == shown ? kind.size() - shown : 0, is_folded});
+        if (is_unfolded) still_unfolded.insert(kind.front().code);
     }
-    if (findings == findings_ && left_out == 0 && static_cast<std::size_t>(count()) == findings.size())
-        return;
-    findings_ = std::move(findings);
+    unfolded_ = still_unfolded;
+    if (lines == lines_) return;
+    lines_ = std::move(lines);
     clear();
-    for (const Finding& finding : findings_) {
-        auto* item = new QListWidgetItem(icon_named(severity_key(finding.severity)), word(finding), this);
+    for (const auto& [finding, more, unfolds] : lines_) {
+        QString text = word(finding);
+        if (more > 0)
+            text += ' ' +
+                    (unfolds ? i18n("Others like it: %1. Click to list them.") : i18n("Others like it: %1."))
+                        .arg(more);
+        auto* item = new QListWidgetItem(icon_named(severity_key(finding.severity)), text, this);
         item->setToolTip(word(finding.severity));
     }
-    if (left_out > 0)
-        addItem(i18n("%1 more of the same kinds are in the design's table \"findings\".").arg(left_out));
 }
 
 void FindingsList::zoom_to(const Finding& finding) const {

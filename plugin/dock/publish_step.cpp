@@ -107,11 +107,9 @@ private:
         if (folder.isEmpty()) return;
         const bool used = std::ranges::any_of(published_files(order_in_folder({}, folder, false, false)),
                                               [](const QString& path) { return QFileInfo::exists(path); });
-        if (used &&
-            QMessageBox::question(
-                this, i18n("Publish everything"),
-                i18n("Replace the maps, report and bill in that folder, with any edits that they have?")) !=
-                QMessageBox::Yes)
+        if (used && QMessageBox::question(this, i18n("Publish everything"),
+                                          i18n("Replace the drawings, reports and budget in that folder, "
+                                               "with any edits that they have?")) != QMessageBox::Yes)
             return;
         start(i18n("Publish everything"), publish_everything,
               order_in_folder(chosen_inputs(), folder, geotiff_->isChecked(), png_->isChecked()), folder);
@@ -126,13 +124,17 @@ private:
         auto token = std::make_shared<bool>();
         running_ = token;
         session.sync();
-        session.run(description, [panel = QPointer(this), token, writer, order, target,
-                                  design = session.design()](const Progress& progress) mutable {
-            const auto held = std::move(token);
-            return [panel, target, written = writer(design, order, progress)] {
-                if (panel) panel->conclude(written, target);
-            };
-        });
+        session.run(description,
+                    [panel = QPointer(this), token, writer, order, target, design = session.design(),
+                     revision = session.revision()](const Progress& progress) mutable {
+                        const auto held = std::move(token);
+                        return [panel, target, revision, is_all = target != order.pdf,
+                                written = writer(design, order, progress)] {
+                            if (!panel) return;
+                            if (is_all) panel->workspace_.session.note_published(revision);
+                            panel->conclude(written, target);
+                        };
+                    });
     }
 
     void conclude(const WrittenMaps& written, const QString& target) {

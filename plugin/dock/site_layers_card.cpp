@@ -56,6 +56,9 @@ QWidget* make_site_layers_card(const Workspace& workspace) {
     column->addLayout(make_labelled(
         i18n("Springs, wells"),
         make_layer_choice("nascente_site_sources", {compat::point_geometry}, "spring|well|poço|nascentes")));
+    column->addLayout(
+        make_labelled(i18n("Schools, clinics"),
+                      make_layer_choice("nascente_site_demands", {compat::point_geometry}, "^$")));
     std::vector<const Setting*> settings{&setting::search_radius, &setting::loss_allowance};
     settings.insert(settings.end(), setting::route_settings.begin(), setting::route_settings.end());
     column->addWidget(new SettingsForm(workspace.session, settings));
@@ -64,17 +67,27 @@ QWidget* make_site_layers_card(const Workspace& workspace) {
 
 const bool site_layers_card_added = add_panel({Panel::sites, 0, make_site_layers_card});
 
+QgsMapLayerComboBox& layer_choice_named(const Workspace& workspace, const char* name) {
+    return *workspace.iface.mainWindow()->findChild<QgsMapLayerComboBox*>(name);
+}
+
 }  // namespace
 
+QgsMapLayer* chosen_houses(const Workspace& workspace) {
+    return layer_choice_named(workspace, "nascente_site_houses").currentLayer();
+}
+
+void choose_layer(const Workspace& workspace, const char* name, QgsMapLayer* layer) {
+    QgsMapLayerComboBox& choice = layer_choice_named(workspace, name);
+    choice.setProperty("chosen", true);
+    choice.setLayer(layer);
+}
+
 SiteLayers chosen_site_layers(const Workspace& workspace) {
-    const auto chosen = [&](const char* name) {
-        return copy_choice(*workspace.iface.mainWindow()->findChild<QgsMapLayerComboBox*>(name));
-    };
-    return {chosen("nascente_site_houses"),
-            {},
-            chosen("nascente_site_roads"),
-            chosen("nascente_site_exclusions"),
-            chosen("nascente_site_sources")};
+    const auto chosen = [&](const char* name) { return copy_choice(layer_choice_named(workspace, name)); };
+    return {chosen("nascente_site_houses"),  {},
+            chosen("nascente_site_roads"),   chosen("nascente_site_exclusions"),
+            chosen("nascente_site_sources"), chosen("nascente_site_demands")};
 }
 
 }  // namespace nascente

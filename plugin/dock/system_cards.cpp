@@ -32,6 +32,14 @@ void bring_into_view(const Workspace& workspace) {
     canvas.refresh();
 }
 
+/// A long label would leave the figures no room.
+QString in_two_lines(QString label, const QFontMetrics& metrics) {
+    const auto space = label.indexOf(' ', label.size() * 2 / 5);
+    if (metrics.horizontalAdvance(label) > metrics.horizontalAdvance(QString(17, '0')) && space > 0)
+        label[space] = '\n';
+    return label;
+}
+
 void show_comparison(QTableWidget& grid, const DataTable& table) {
     grid.setColumnCount(static_cast<int>(table.columns.size()) - 1);
     grid.setRowCount(static_cast<int>(table.rows.size()));
@@ -42,7 +50,8 @@ void show_comparison(QTableWidget& grid, const DataTable& table) {
         const bool in_thousands = std::ranges::any_of(
             table.rows[row].mid(1), [](const QVariant& value) { return value.toDouble() >= 1e5; });
         const QString label = table.rows[row][0].toString();
-        grid.setVerticalHeaderItem(row, new QTableWidgetItem(in_thousands ? label + " × 1000" : label));
+        grid.setVerticalHeaderItem(row, new QTableWidgetItem(in_two_lines(
+                                            in_thousands ? label + " × 1000" : label, grid.fontMetrics())));
         for (int column = 0; column < grid.columnCount(); ++column) {
             const QVariant& value = table.rows[row][column + 1];
             grid.setItem(row, column,
@@ -52,6 +61,17 @@ void show_comparison(QTableWidget& grid, const DataTable& table) {
             grid.item(row, column)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
         }
     }
+    for (int row = 0; row < grid.rowCount(); ++row)
+        grid.setRowHeight(row,
+                          grid.fontMetrics().height() *
+                                  static_cast<int>(1 + grid.verticalHeaderItem(row)->text().count('\n')) +
+                              4);
+    int widest = 0;
+    for (int column = 0; column < grid.columnCount(); ++column)
+        widest = std::max(widest, static_cast<const QAbstractItemView&>(grid).sizeHintForColumn(column));
+    // The step scrolls before a figure is cut.
+    grid.setMinimumWidth(grid.verticalHeader()->sizeHint().width() + grid.columnCount() * (widest + 2) +
+                         2 * grid.frameWidth());
     grid.setFixedHeight(grid.horizontalHeader()->sizeHint().height() + grid.verticalHeader()->length() +
                         2 * grid.frameWidth());
 }
@@ -64,7 +84,7 @@ QWidget* make_comparison(const Workspace& workspace) {
     grid->setSelectionMode(QAbstractItemView::SingleSelection);
     grid->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     grid->verticalHeader()->setMinimumSectionSize(1);
-    grid->verticalHeader()->setDefaultSectionSize(grid->fontMetrics().height() + 4);
+    grid->horizontalHeader()->setMinimumSectionSize(1);
     QPushButton* use =
         make_button("nascente_use_alternative", i18n("Use the selected alternative"), [grid, workspace] {
             workspace.session.rework(

@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QTimer, qVersion
 
 FOLDER = Path(__file__).parent
 # CMake names a module .so on macOS too.
-LIBRARY = FOLDER / ("nascente.dll" if sys.platform == "win32" else "libnascente.so")
+LIBRARY = "nascente.dll" if sys.platform == "win32" else "libnascente.so"
 
 # In English and Portuguese. The catalogue of translations is inside the library that cannot be loaded.
 OTHER_QGIS = (
@@ -42,9 +42,9 @@ def refusal(text: tuple[str, str], *values: object) -> ImportError:
     return ImportError(text[0].format(*values))
 
 
-def private_copy(content: bytes, digest: str) -> Path:
+def private_copy(library: Path, content: bytes, digest: str) -> Path:
     """QGIS unpacks a ZIP over a running plugin, and a library that is overwritten in use crashes it."""
-    copy = Path(QgsApplication.qgisSettingsDirPath(), "nascente", f"{digest}-{LIBRARY.name}")
+    copy = Path(QgsApplication.qgisSettingsDirPath(), "nascente", f"{digest}-{library.name}")
     try:
         if not copy.exists() or copy.read_bytes() != content:
             copy.parent.mkdir(exist_ok=True)
@@ -53,35 +53,52 @@ def private_copy(content: bytes, digest: str) -> Path:
             draft.write_bytes(content)
             draft.replace(copy)
     except OSError:
-        return LIBRARY  # No ZIP can be installed in such a profile either.
-    for older in copy.parent.glob(f"*-{LIBRARY.stem}.*"):
+        return library  # No ZIP can be installed in such a profile either.
+    for older in copy.parent.glob(f"*-{library.stem}.*"):
         if not older.name.startswith(digest):
             with contextlib.suppress(OSError):
                 older.unlink()
     return copy
 
 
+def builds() -> list[tuple[str, Path]]:
+    """The QGIS that each library here was built for, in order of their folders. A ZIP may hold several."""
+    hosts = [*FOLDER.glob("host.txt"), *sorted(FOLDER.glob("builds/*/host.txt"))]
+    return [
+        (host.read_text(encoding="utf-8", errors="replace").strip(), host.parent / LIBRARY) for host in hosts
+    ]
+
+
 def open_library() -> ctypes.CDLL:
     """Refuse a library built for another QGIS, which could crash this one.
 
     A patch release counts: each has libraries of its own name, and an upgrade leaves the old ones behind.
+    Of the builds for this release, the system loads only one that is for its processor and its libraries.
     """
     running = f"QGIS {Qgis.version().split('-')[0]} on Qt {qVersion().split('.')[0]}"
     application = QgsApplication.instance()
-    try:
-        built_for = (FOLDER / "host.txt").read_text(encoding="utf-8", errors="replace").strip()
-        if built_for != running:
-            raise refusal(OTHER_QGIS, built_for, running)
-        content = LIBRARY.read_bytes()
-        digest = hashlib.sha256(content).hexdigest()[:16]
-        # A library stays in memory until QGIS ends, and its styles and texts would hide a newer one's.
-        if application.property("nascente_library") not in (None, digest):
-            raise refusal(OTHER_BUILD)
-        library = ctypes.CDLL(str(private_copy(content, digest)))
-    except OSError as error:
-        raise refusal(OTHER_SYSTEM, error) from error
-    application.setProperty("nascente_library", digest)
-    return library
+    found = builds()
+    fitting = [library for host, library in found if host == running]
+    if found and not fitting:
+        raise refusal(OTHER_QGIS, "; ".join(sorted({host for host, _ in found})), running)
+    contents = {library: library.read_bytes() for library in fitting if os.access(library, os.R_OK)}
+    digests = {library: hashlib.sha256(content).hexdigest()[:16] for library, content in contents.items()}
+    # A library stays in memory until QGIS ends, and its styles and texts would hide a newer one's.
+    loaded = application.property("nascente_library")
+    if contents and loaded not in (None, *digests.values()):
+        raise refusal(OTHER_BUILD)
+    cause: object = LIBRARY
+    for library, digest in digests.items():
+        if loaded not in (None, digest):
+            continue
+        try:
+            opened = ctypes.CDLL(str(private_copy(library, contents[library], digest)))
+        except OSError as error:
+            cause = error
+        else:
+            application.setProperty("nascente_library", digest)
+            return opened
+    raise refusal(OTHER_SYSTEM, cause)
 
 
 class Plugin:

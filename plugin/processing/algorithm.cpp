@@ -133,15 +133,16 @@ QgsCoordinateReferenceSystem crs_for_sink(const Crs& crs, const Progress& progre
 }  // namespace
 
 void Call::tell(const Findings& findings) const {
-    constexpr std::size_t most_told = 200;
-    for (std::size_t i = 0; i < std::min(findings.size(), most_told); ++i) {
-        const QString line = word(findings[i].severity) + ": " + word(findings[i]);
-        if (told.contains(line)) continue;
-        told << line;
-        findings[i].severity <= Severity::warning ? feedback.pushWarning(line) : feedback.pushInfo(line);
-    }
-    if (findings.size() > most_told) {
-        feedback.pushWarning(i18n("%1 more findings are not listed here.").arg(findings.size() - most_told));
+    for (const Findings& kind : by_kind(findings)) {
+        const bool are_many = kind.size() > few_findings;
+        for (std::size_t i = 0; i < (are_many ? 1 : kind.size()); ++i) {
+            const QString line =
+                word(kind[i].severity) + ": " + word(kind[i]) +
+                (are_many ? ' ' + i18n("Others like it: %1.").arg(kind.size() - 1) : QString());
+            if (told.contains(line)) continue;
+            told << line;
+            kind[i].severity <= Severity::warning ? feedback.pushWarning(line) : feedback.pushInfo(line);
+        }
     }
 }
 
@@ -243,6 +244,17 @@ void Algorithm::add_settings(const std::vector<const Setting*>& settings) {
         if (setting->advanced) parameter->setFlags(parameter->flags() | compat::advanced_parameter);
         addParameter(parameter.release());
         settings_.push_back(setting);
+    }
+}
+
+void Algorithm::keep_in_view(const QStringList& names) {
+    for (const QgsProcessingParameterDefinition* parameter : parameterDefinitions()) {
+        if (names.contains(parameter->name()) || parameter->isDestination()) continue;
+        // QGIS gives no other way to one that it owns.
+        std::unique_ptr<QgsProcessingParameterDefinition> folded(parameter->clone());
+        folded->setFlags(folded->flags() | compat::advanced_parameter);
+        removeParameter(folded->name());
+        addParameter(folded.release());
     }
 }
 

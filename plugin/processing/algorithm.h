@@ -22,7 +22,7 @@ struct Call {
     Progress progress;
     mutable QSet<QString> told;
 
-    /// Words the findings into the log, each once.
+    /// Words the findings into the log, each once, and many of a kind as one line.
     void tell(const Findings& findings) const;
 };
 
@@ -77,6 +77,8 @@ protected:
     void add_number_output(const char* name, const QString& label);
     /// Optional parameters; one that is left out keeps the design's value, or the default.
     void add_settings(const std::vector<const Setting*>& settings);
+    /// Folds away every input but these.
+    void keep_in_view(const QStringList& names);
     void add_layer(const char* name, const QString& label, const QList<compat::SourceType>& types,
                    bool optional = false);
 

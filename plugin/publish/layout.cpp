@@ -81,6 +81,7 @@ QMap<QString, QString> sheet_variables(const MapSet& set, const Sheet& sheet) {
                                                     : "schematic"},
             {"sheet", QString::number(sheet.number)},
             {"sheets", QString::number(set.sheets.size())},
+            {"credits", set.credits},
             {"notes", sheet.notes}};
 }
 
@@ -248,6 +249,20 @@ void fill_map(QgsLayout& layout, SheetLayers& layers, const MapSet& set, const S
         fill_legend(*legend, map, findings);
 }
 
+/// Along the foot of the page, unless the template has a place for them.
+void add_credits(QgsLayout& layout, const MapSet& set) {
+    if (set.credits.isEmpty() || set.frame.xml.contains("@nascente_credits")) return;
+    auto* label = new QgsLayoutItemLabel(&layout);
+    label->setId("credits");
+    label->setText("[% @nascente_credits %]");
+    Q_NOWARN_DEPRECATED_PUSH
+    label->setFont(QFont("DejaVu Sans", 6));
+    Q_NOWARN_DEPRECATED_POP
+    layout.addLayoutItem(label);
+    label->attemptMove(QgsLayoutPoint(10, set.frame.page_mm.height() - 9.6));
+    label->attemptResize(QgsLayoutSize(set.frame.page_mm.width() - 20, 5));
+}
+
 /// In the template's place for it, or else in the map's.
 void fill_profile(QgsLayout& layout, const Sheet& sheet) {
     auto* picture = layout_item<QgsLayoutItemPicture>(layout, "profile");
@@ -275,6 +290,7 @@ std::unique_ptr<QgsPrintLayout> make_sheet_layout(QgsProject& project, SheetLaye
             item->setVisibility(profile == (item->id() == "profile"));
     }
     profile ? fill_profile(*layout, sheet) : fill_map(*layout, layers, set, sheet, findings);
+    add_credits(*layout, set);
     fill_labels(*layout, sheet_variables(set, sheet), findings);
     layout->renderContext().setTextRenderFormat(compat::text_as_text);
     layout->refresh();

@@ -241,6 +241,8 @@ QString title_of(const Design& design) {
 MapSet prepare_map_set(Design design, const InputLayer& houses, const InputLayer& roads,
                        const SheetFrame& frame, const QString& folder, const Progress& progress) {
     MapSet set{.frame = frame, .folder = folder, .findings = solve_design(design).findings};
+    for (const InputLayer* layer : {&houses, &roads}) note_credit(design, *layer);
+    set.credits = data_credits(design);
     set.design = std::move(design);
     append(set.findings, frame.findings);
     add_network_tables(set);

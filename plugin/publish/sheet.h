@@ -7,6 +7,7 @@
 
 #include "core/common/progress.h"
 #include "core/common/units.h"
+#include "plugin/editing/credits.h"
 #include "plugin/editing/from_layers.h"
 #include "plugin/store/design.h"
 
@@ -34,8 +35,8 @@ inline const auto& issue_date =
     declare_caption("ISSUE_DATE", i18n_noop("Date"), i18n_noop("If empty, the day of printing."), true);
 inline const auto& dem_credit = declare_caption("DEM_SOURCE", i18n_noop("DEM source"),
                                                 i18n_noop("If empty, the names of the DEM's files."), true);
-inline const std::vector<const Setting*> title_block{&title,        &client,   &author,     &engineer,
-                                                     &registration, &revision, &issue_date, &dem_credit};
+inline const std::vector<const Setting*> title_block{
+    &title, &client, &author, &engineer, &registration, &revision, &issue_date, &dem_credit, &data_credit};
 
 enum class Paper : std::uint8_t { a0, a1, a2, a3, a4 };
 inline const auto& paper =
@@ -101,6 +102,7 @@ struct MapSet {
     std::vector<Sheet> sheets;
     QMap<QString, Table> tables;               ///< In `crs`, by name.
     QMap<QString, double> contour_interval_m;  ///< By `Sheet::ground`.
+    QString credits;                           ///< Of the data that it draws.
     QString folder;                            ///< Holds the tables and the relief.
     Findings findings;
 

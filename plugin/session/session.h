@@ -74,6 +74,10 @@ public:
     /// Counts the changes, so that a job can tell whether its design is still the open one.
     [[nodiscard]] int revision() const { return revision_; }
 
+    /// Whether it is as it was at that revision, when everything was last published.
+    [[nodiscard]] bool is_published() const { return published_revision_ == revision_; }
+    void note_published(int revision) { published_revision_ = revision; }
+
     /// Those of the last action, then those of the last solve.
     [[nodiscard]] Findings findings() const;
     /// Replaces the findings of the last action.
@@ -117,6 +121,7 @@ private:
     Findings solve_findings_;
     QTimer sync_timer_;
     int revision_ = 0;
+    int published_revision_ = -1;
     bool live_ = true;
     bool results_current_ = false;
     bool writing_ = false;  ///< The layers' signals come from us.

@@ -4,6 +4,7 @@
 #include <QFileInfo>
 #include <QLockFile>
 #include <QSaveFile>
+#include <QScopeGuard>
 #include <QTemporaryDir>
 #include <filesystem>
 #include <system_error>
@@ -54,23 +55,54 @@ void require_replaceable(const QString& path) {
 }
 
 /// What describes the old file would be taken to describe the new. SQLite would even write its log into it.
-void remove_companions(const QFileInfo& target) {
+QStringList companions_of(const QFileInfo& target) {
+    QStringList paths;
     for (const char* suffix : {"-journal", "-wal", "-shm", ".aux.xml", ".ovr", ".msk"})
-        QFile::remove(target.filePath() + suffix);
-    if (target.suffix().toLower() != "shp") return;
-    for (const char* suffix : {".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg"})
-        target.dir().remove(target.completeBaseName() + suffix);
+        paths << target.filePath() + suffix;
+    for (const char* suffix : {".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg"}) {
+        if (target.suffix().toLower() == "shp")
+            paths << target.dir().filePath(target.completeBaseName() + suffix);
+    }
+    return paths;
 }
 
+/// Windows renames no file that is open, nor over one. So the companions are only set aside, and go back if
+/// the file itself cannot be replaced.
 void move_drafts(const QDir& scratch, const QFileInfo& target) {
-    for (const QString& name : scratch.entryList(QDir::Files | QDir::Hidden)) {
-        if (name == draft_lock_name) continue;
+    std::error_code error;
+    const auto rename = [&error](const QString& from, const QString& to) {
+        std::filesystem::rename(from.toStdU16String(), to.toStdU16String(), error);
+        return !error;
+    };
+    QStringList names = scratch.entryList(QDir::Files | QDir::Hidden);
+    names.removeAll(draft_lock_name);
+    if (names.removeOne(target.fileName())) names.prepend(target.fileName());
+    QStringList set_aside;
+    const auto aside = [&](const QString& path) {
+        return scratch.filePath(".old-" + QFileInfo(path).fileName());
+    };
+    auto put_back = qScopeGuard([&] {
+        for (const QString& path : std::as_const(set_aside)) rename(aside(path), path);
+    });
+    const auto refuse = [&](const QString& path) {
+#ifdef Q_OS_WIN
+        if (error == std::errc::permission_denied)
+            throw InputError(Finding{.code = "file_in_use", .texts = {{"file", path.toStdString()}}});
+#endif
+        refuse_write(path, error.message());
+    };
+    for (const QString& path : companions_of(target)) {
+        if (!QFileInfo(path).isFile()) continue;
+        if (!rename(path, aside(path))) refuse(path);
+        set_aside << path;
+    }
+    for (const QString& name : std::as_const(names)) {
         const QString path = target.dir().filePath(name);
         if (QFileInfo::exists(path)) QFile::setPermissions(scratch.filePath(name), QFile::permissions(path));
-        std::error_code error;
-        std::filesystem::rename(scratch.filePath(name).toStdU16String(), path.toStdU16String(), error);
-        if (error) refuse_write(path, error.message());
+        if (!rename(scratch.filePath(name), path)) refuse(path);
+        set_aside.clear();
     }
+    put_back.dismiss();
 }
 
 }  // namespace
@@ -115,7 +147,6 @@ void replace_file(const QString& path, const std::function<void(const QString& d
         throw InputError(findings);
     }
     require_replaceable(target.filePath());
-    remove_companions(target);
     move_drafts(QDir(scratch.path()), target);
 }
 

@@ -7,6 +7,7 @@
 #include "core/common/finding.h"
 #include "core/geometry/geodesic.h"
 #include "raster/gdal/library.h"
+#include "raster/gdal/memo.h"
 
 namespace nascente {
 namespace {
@@ -152,6 +153,22 @@ double GroundMetric::length_m(Point from, Point to) const {
     const Point b = in_radians(to);
     const bool on_earth = std::abs(a.y) <= std::numbers::pi / 2 && std::abs(b.y) <= std::numbers::pi / 2;
     return on_earth ? geodesic_length_m(a, b) : std::numeric_limits<double>::quiet_NaN();
+}
+
+std::string utm_code(const std::string& crs, int zone, bool north) {
+    static Memo<std::string> known;
+    return known.get(crs + std::to_string(north ? zone : -zone), [&] {
+        const gdal::Session session;
+        const OGRSpatialReference own = gdal::parse_crs(crs);
+        OGRSpatialReference utm;
+        utm.CopyGeogCSFrom(&own);
+        const std::string datum = name_of(utm);
+        utm.SetUTM(zone, north ? 1 : 0);
+        utm.SetProjCS((datum + " / UTM zone " + std::to_string(zone) + (north ? 'N' : 'S')).c_str());
+        const std::unique_ptr<OGRSpatialReference> listed(datum == "WGS 84" ? nullptr : utm.FindBestMatch());
+        const char* number = listed ? listed->GetAuthorityCode(nullptr) : nullptr;
+        return "EPSG:" + (number != nullptr ? number : std::to_string((north ? 32600 : 32700) + zone));
+    });
 }
 
 }  // namespace nascente

@@ -83,4 +83,7 @@ private:
     double eccentricity_squared_ = 0;
 };
 
+/// The code of that UTM zone on the datum of `crs`, such as "EPSG:31983"; on WGS 84 if there is no such code.
+std::string utm_code(const std::string& crs, int zone, bool north);
+
 }  // namespace nascente

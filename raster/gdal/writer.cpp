@@ -11,6 +11,9 @@
 namespace nascente {
 namespace {
 
+constexpr const char* credit_tag = "TIFFTAG_COPYRIGHT";
+constexpr std::array<const char*, 2> only_geotiff{"GTiff", nullptr};
+
 [[noreturn]] void refuse_output(const std::string& path) {
     throw InputError(
         Finding{.code = code::raster_not_written, .texts = {{"file", path}, {"reason", gdal::last_error()}}});
@@ -89,6 +92,20 @@ void write_raster(const Grid& grid, std::span<const float> values, const std::st
         if (direct) VSIUnlink(path.c_str());
         throw;
     }
+}
+
+std::string raster_credit(const std::string& path) {
+    const gdal::Session session;
+    const GDALDatasetUniquePtr file(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER, only_geotiff.data()));
+    const char* credit = file ? file->GetMetadataItem(credit_tag) : nullptr;
+    return credit != nullptr ? credit : "";
+}
+
+void set_raster_credit(const std::string& path, const std::string& credit) {
+    const gdal::Session session;
+    const GDALDatasetUniquePtr file(
+        GDALDataset::Open(path.c_str(), GDAL_OF_RASTER | GDAL_OF_UPDATE, only_geotiff.data()));
+    if (file) file->SetMetadataItem(credit_tag, credit.c_str());
 }
 
 }  // namespace nascente

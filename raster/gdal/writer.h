@@ -17,4 +17,9 @@ inline constexpr float raster_nodata = -9999;
 void write_raster(const Grid& grid, std::span<const float> values, const std::string& unit,
                   const std::string& path, const Progress& progress = {});
 
+/// Whom a GeoTIFF's copyright tag credits; empty if it has none, or cannot be read.
+std::string raster_credit(const std::string& path);
+/// A format that has no such tag is left as it is.
+void set_raster_credit(const std::string& path, const std::string& credit);
+
 }  // namespace nascente

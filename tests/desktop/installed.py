@@ -10,7 +10,9 @@ import subprocess
 import sys
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 from run import qgis_folder
 
@@ -66,6 +68,24 @@ class Installed(unittest.TestCase):
         ran = self.list_algorithms("pt_BR")
         self.assertIn("foi compilado para outro sistema", ran.stderr)
         self.assertNotIn("nascente:", ran.stdout)
+
+    def test_picks_its_own_build_from_a_gathered_zip(self):
+        own = next(Path(BUILD).glob("nascente-*.zip"))
+        changes = {"host.txt": b"QGIS 3.16.4 on Qt 5", "libnascente.so": b"MZ" + bytes(1000)}
+        for changed, content in changes.items():
+            with zipfile.ZipFile(own) as source, zipfile.ZipFile(self.home / f"{changed}.zip", "w") as copy:
+                for name in source.namelist():
+                    copy.writestr(name, content if name.endswith(changed) else source.read(name))
+        gather = Path(__file__).parents[2] / "scripts/release/gather.py"
+        others = [self.home / f"{changed}.zip" for changed in changes]
+        options = ["--into", self.home, "--address", "https://example.org/nascente/"]
+        subprocess.run([sys.executable, gather, *options, *others, own], check=True, capture_output=True)
+        offer = ElementTree.parse(self.home / "plugins.xml").find("pyqgis_plugin")
+        file_name = f"nascente.{offer.get('version')}.zip"
+        self.assertEqual(offer.findtext("download_url"), f"https://example.org/nascente/{file_name}")
+        shutil.rmtree(self.folder)
+        shutil.unpack_archive(self.home / file_name, self.folder.parent)
+        self.assertIn("nascente:designsystem", self.list_algorithms().stdout)
 
 
 if __name__ == "__main__":

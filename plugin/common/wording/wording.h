@@ -17,6 +17,9 @@ struct WordingTable {
 
 [[nodiscard]] bool has_wording(const std::string& code);
 
+/// More of one kind are told as the first and their number.
+inline constexpr std::size_t few_findings = 3;
+
 /// Plain text in the user's language.
 QString word(const Finding& finding);
 /// For a document that is signed: without the sentences that tell how to work the program.

@@ -45,6 +45,7 @@ private:
         addParameter(new QgsProcessingParameterFile("EXISTING", i18n("A design to extend"),
                                                     compat::FileBehavior::File, QString(), QVariant(), true,
                                                     i18n("Designs (*.gpkg)")));
+        keep_in_view({"DEM", "HOUSES", "ROADS", "OWN_SOURCES", "PROFILE", "PER_CAPITA", "SERVICE"});
         add_design_output();
         for (std::size_t i = 0; i < other_alternatives.size(); ++i) {
             addParameter(new QgsProcessingParameterFileDestination(

@@ -130,6 +130,8 @@ QString cell_name(const Worksheet& sheet, std::size_t row, std::size_t column) {
 QByteArray to_workbook(const std::vector<Worksheet>& sheets) {
     const QTemporaryDir scratch;
     QFile file(scratch.filePath("sheet.xlsx"));
+    // Some versions of Excel and LibreOffice refuse ZIP64.
+    const CPLConfigOptionSetter plain_zip("CPL_CREATE_ZIP64", "NO", false);
     void* zip = CPLCreateZip(qUtf8Printable(file.fileName()), nullptr);
     bool written = zip != nullptr;
     for (const auto& [name, xml] : workbook_parts(sheets)) {

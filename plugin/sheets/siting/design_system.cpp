@@ -110,6 +110,8 @@ void take_proposal_defaults(Settings& settings) {
 SystemProposal propose(Design start, const SiteLayers& layers, int shown, const Progress& progress) {
     Findings findings = take_site_houses(start, layers);
     keep_own_parts(start);
+    if (std::ranges::none_of(start.nodes, [](const NodeRecord& node) { return node.point_demand_lps > 0; }))
+        add_point_demands(start, layers.point_demands);
     use_catalog_for_hills(start);
     take_proposal_defaults(start.settings);
     const Place place = survey_surroundings(start, layers, {}, progress.part(0, 0.1));

@@ -2,6 +2,7 @@
 
 #include "core/system/consumption.h"
 #include "plugin/common/shapes.h"
+#include "plugin/editing/credits.h"
 #include "plugin/editing/houses.h"
 #include "plugin/store/asset_values.h"
 #include "plugin/store/catalog.h"
@@ -86,6 +87,7 @@ Findings take_site_houses(Design& design, const SiteLayers& layers) {
     for (House& house : houses)
         house = {.position = house.position, .residents = house.residents, .elevation_m = house.elevation_m};
     set_houses(design, houses);
+    for (const InputLayer* layer : {&layers.houses, &layers.roads}) note_credit(design, *layer);
     append(findings, audit_population(design));
     return findings;
 }

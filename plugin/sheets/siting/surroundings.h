@@ -13,7 +13,8 @@ struct SiteLayers {
     QString residents_field;
     InputLayer roads;
     InputLayer exclusions;
-    InputLayer own_sources;  ///< Springs and wells, with the optional fields `name` and `yield_lps`.
+    InputLayer own_sources;    ///< Springs and wells, with the optional fields `name` and `yield_lps`.
+    InputLayer point_demands;  ///< Schools and clinics, for a design that has none yet.
 };
 
 /// The first intake or storage reservoir that is on the map and no part of the works; null if none.

@@ -226,8 +226,10 @@ TEST_F(BasicProject, InPortugueseItsDocumentsHaveNoEnglishAndNoInstructionForThe
     static const QRegularExpression foreign(
         R"(.{0,40}(\b(Generic|BRL|the|and|with|[Cc]lique|etapa|[Ii]nforme)\b|[a-z]{3}_[a-z]{3}).{0,40})");
     for (const QString& name : folder.entryList({"*.pdf"})) {
-        const QString text =
-            output_of_program("pdftotext", {folder.filePath(name), "-"}).remove("jacksboro_dem");
+        // The DEM's name and its credit are the user's own words.
+        const QString text = output_of_program("pdftotext", {folder.filePath(name), "-"})
+                                 .remove("jacksboro_dem")
+                                 .remove("From Matplotlib's sample data, jacksboro_fault_dem.npz");
         EXPECT_EQ(foreign.match(text).captured(), "") << name.toStdString();
         EXPECT_EQ(text.contains(QRegularExpression(R"(R\$ \d{3}\.\d{3},\d\d)")), !name.startsWith('4'))
             << name.toStdString();
