@@ -29,7 +29,7 @@ jobs:
     strategy:
       matrix:
         system: [ubuntu-24.04, macos-14]
-        qgis: ["3.34", "3.44"]
+        qgis: ["3.40", "3.44"]
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v4

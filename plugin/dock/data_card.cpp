@@ -1,5 +1,4 @@
 #include <QComboBox>
-#include <QDateTime>
 #include <QDir>
 #include <QLineEdit>
 #include <QMainWindow>
@@ -51,6 +50,14 @@ void save_places(const FetchedPlaces& places, const QString& path) {
     });
 }
 
+std::optional<Extent> extent_of(const Table& houses) {
+    constexpr double around_m = 300;
+    QgsRectangle all;
+    for (const auto& house : houses.rows) all.combineExtentWith(house.geometry().boundingBox());
+    if (all.isNull()) return {};
+    return with_margin({all.xMinimum(), all.yMinimum(), all.xMaximum(), all.yMaximum()}, around_m);
+}
+
 /// Fetches a village's terrain, houses and roads. It goes online only at a press of its buttons.
 class DataCard : public QWidget {
 public:
@@ -94,10 +101,19 @@ private:
 
     /// Beside the project if that is saved, and otherwise in the QGIS profile. A file that is shown is never
     /// replaced.
-    [[nodiscard]] QString new_stem() const {
+    [[nodiscard]] QString new_stem(const Extent& area) const {
         const QString home = workspace_.session.project().homePath();
-        return QDir(home.isEmpty() ? QgsApplication::qgisSettingsDirPath() + "nascente/data" : home)
-            .filePath(QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss"));
+        const QDir folder(home.isEmpty() ? QgsApplication::qgisSettingsDirPath() + "nascente/data" : home);
+        const double latitude = (area.south + area.north) / 2;
+        const double longitude = (area.west + area.east) / 2;
+        const QString place =
+            QString::asprintf("%c%05.2f%c%06.2f", latitude < 0 ? 'S' : 'N', std::abs(latitude),
+                              longitude < 0 ? 'W' : 'E', std::abs(longitude))
+                .replace('.', '-');
+        QString stem = place;
+        for (int copy = 2; !folder.entryList({stem + "_*"}).isEmpty(); ++copy)
+            stem = place + '-' + QString::number(copy);
+        return folder.filePath(stem);
     }
 
     void read_file() {
@@ -114,7 +130,7 @@ private:
         const TerrainOrder terrain{places.region, static_cast<TerrainSource>(source_->currentIndex()),
                                    settings.value("nascente/terrain_server").toString()};
         const Extent area = area_in_degrees(places.region, file.isEmpty() ? most_overpass_km : most_area_km);
-        const QString stem = new_stem();
+        const QString stem = new_stem(area);
         tasks_.cancel_all();
         if (!file.isEmpty()) return fetch_places(places, stem, area, {});
         start(i18n("Get the terrain"), [=, this](const Progress& progress) {
@@ -137,7 +153,7 @@ private:
             sort_gravest_first(places.findings);
             return [=, this] {
                 show_places(places, stem + "_places.gpkg");
-                look_at(area);
+                look_at(extent_of(places.houses).value_or(area));
                 summary_->setText(places.summary);
                 workspace_.session.report(places.findings);
             };
@@ -165,7 +181,7 @@ private:
             if (list != nullptr) choose_layer(workspace_, list, layer);
         };
         add(places.roads, "roads", i18n("Roads"), "sheet_roads", "nascente_site_roads");
-        add(places.houses, "houses", i18n("Houses on the map"), "sheet_footprints", "nascente_site_houses");
+        add(places.houses, "houses", i18n("Houses on the map"), "footprints", "nascente_site_houses");
         add(places.institutions, "point_demands", i18n("Schools and clinics"), {}, nullptr);
     }
 

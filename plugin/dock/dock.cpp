@@ -90,7 +90,7 @@ QTabWidget* Dock::make_steps() {
     auto* tabs = new QTabWidget;
     tabs->setObjectName("nascente_steps");
     tabs->setUsesScrollButtons(false);
-    tabs->tabBar()->setStyleSheet("QTabBar::tab { padding: 4px 2px; }");
+    tabs->tabBar()->setStyleSheet("QTabBar::tab { padding: 4px 6px; }");
     // Margins and icons do not shrink with a narrow font.
     tabs->setMinimumWidth(std::max(372, fontMetrics().averageCharWidth() * 56));
     std::map<Panel::Step, QVBoxLayout*> pages;

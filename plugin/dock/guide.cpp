@@ -1,10 +1,11 @@
 #include "plugin/dock/guide.h"
 
+#include <QPainter>
+#include <QTabBar>
 #include <QTabWidget>
 
 #include <qgsmaplayercombobox.h>
 
-#include "plugin/common/icons.h"
 #include "plugin/dock/site_layers_card.h"
 #include "plugin/dock/widgets.h"
 #include "plugin/editing/houses.h"
@@ -13,8 +14,44 @@
 
 namespace nascente {
 
+/// Lies over the tabs, and draws a bar under each step that is done. Icons would not fit a narrow dock.
+class DoneMarks : public QWidget {
+public:
+    explicit DoneMarks(QTabBar& tabs) : tabs_(tabs) {
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+        auto* over = new QHBoxLayout(&tabs);
+        over->setContentsMargins(0, 0, 0, 0);
+        over->addWidget(this);
+    }
+
+    void mark(const std::array<bool, 6>& done) {
+        done_ = done;
+        for (int step = 0; step < tabs_.count(); ++step)
+            tabs_.setTabToolTip(step, done.at(step) ? i18n("Done") : i18n("To do"));
+        update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        for (int step = 0; step < tabs_.count(); ++step) {
+            const QRect tab = tabs_.tabRect(step);
+            if (done_.at(step))
+                painter.fillRect(tab.left() + 2, tab.bottom() - 3, tab.width() - 4, 3, QColor(0, 158, 115));
+        }
+    }
+
+private:
+    QTabBar& tabs_;
+    std::array<bool, 6> done_{};
+};
+
 Guide::Guide(const Workspace& workspace, QTabWidget& steps)
-    : workspace_(workspace), steps_(steps), text_(make_note()), go_(make_button("nascente_next", {}, [this] {
+    : workspace_(workspace),
+      steps_(steps),
+      marks_(new DoneMarks(*steps.tabBar())),
+      text_(make_note()),
+      go_(make_button("nascente_next", {}, [this] {
           steps_.setCurrentIndex(next_.step);
           if (!next_.button.isEmpty()) steps_.findChild<QPushButton*>(next_.button)->click();
       })) {
@@ -23,7 +60,6 @@ Guide::Guide(const Workspace& workspace, QTabWidget& steps)
     row->setContentsMargins(6, 4, 6, 0);
     row->addWidget(text_, 1);
     row->addWidget(go_);
-    steps.setIconSize({9, 9});
     connect(&workspace.session, &Session::changed, this, &Guide::refresh, Qt::QueuedConnection);
     connect(steps.findChild<QgsMapLayerComboBox*>("nascente_site_houses"), &QgsMapLayerComboBox::layerChanged,
             this, &Guide::refresh, Qt::QueuedConnection);
@@ -76,12 +112,7 @@ Guide::Next Guide::what_is_next(const std::array<bool, 6>& done) const {
 
 void Guide::refresh() {
     const std::array<bool, 6> done = steps_done();
-    for (int step = 0; step < steps_.count(); ++step) {
-        const QString state = done.at(step) ? i18n("Done") : i18n("To do");
-        if (steps_.tabToolTip(step) == state) continue;
-        steps_.setTabToolTip(step, state);
-        steps_.setTabIcon(step, icon_named(done.at(step) ? "done" : "to_do"));
-    }
+    marks_->mark(done);
     next_ = what_is_next(done);
     text_->setText(next_.text);
     go_->setText(next_.action);

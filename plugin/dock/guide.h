@@ -11,7 +11,9 @@ class QTabWidget;
 
 namespace nascente {
 
-/// Says what comes next, with a button that does it or goes there, and ticks the steps that are done.
+class DoneMarks;
+
+/// Says what comes next, with a button that does it or goes there, and marks the steps that are done.
 class Guide : public QWidget {
 public:
     Guide(const Workspace& workspace, QTabWidget& steps);
@@ -30,6 +32,7 @@ private:
 
     Workspace workspace_;
     QTabWidget& steps_;
+    DoneMarks* marks_;
     QLabel* text_;
     QPushButton* go_;
     Next next_;

@@ -56,9 +56,8 @@ QWidget* make_site_layers_card(const Workspace& workspace) {
     column->addLayout(make_labelled(
         i18n("Springs, wells"),
         make_layer_choice("nascente_site_sources", {compat::point_geometry}, "spring|well|poço|nascentes")));
-    column->addLayout(
-        make_labelled(i18n("Schools, clinics"),
-                      make_layer_choice("nascente_site_demands", {compat::point_geometry}, "^$")));
+    column->addLayout(make_labelled(
+        i18n("Institutions"), make_layer_choice("nascente_site_demands", {compat::point_geometry}, "^$")));
     std::vector<const Setting*> settings{&setting::search_radius, &setting::loss_allowance};
     settings.insert(settings.end(), setting::route_settings.begin(), setting::route_settings.end());
     column->addWidget(new SettingsForm(workspace.session, settings));

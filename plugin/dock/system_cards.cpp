@@ -5,6 +5,7 @@
 #include <qgisinterface.h>
 #include <qgsmapcanvas.h>
 
+#include "plugin/common/shapes.h"
 #include "plugin/dock/calculation_card.h"
 #include "plugin/dock/site_layers_card.h"
 #include "plugin/dock/widgets.h"
@@ -24,9 +25,13 @@ namespace {
 /// The intake may lie far up the valley.
 void bring_into_view(const Workspace& workspace) {
     QgsMapCanvas& canvas = *workspace.iface.mapCanvas();
-    QgsVectorLayer* links = workspace.session.layer("links");
-    links->updateExtents();
-    const QgsRectangle extent = canvas.mapSettings().layerExtentToOutputExtent(links, links->extent());
+    // A layer's own extent may leave out what is not saved.
+    Polyline places;
+    for (const NodeRecord& node : workspace.session.design().nodes) {
+        if (node.position) places.push_back(*node.position);
+    }
+    const QgsRectangle extent = canvas.mapSettings().layerExtentToOutputExtent(
+        workspace.session.layer("nodes"), to_geometry(places).boundingBox());
     if (extent.isEmpty() || canvas.extent().contains(extent)) return;
     canvas.setExtent(extent.scaled(1.15));
     canvas.refresh();

@@ -1,4 +1,4 @@
-"""From an empty project to a published design, with the data from a server on loopback, counting the clicks."""
+"""From an empty project to a published design, with data from a server on loopback, counting clicks."""
 
 import gzip
 import subprocess
@@ -9,6 +9,7 @@ from driver import SAMPLE, WORK, click, find, findings, idle, name_file, project
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsSettings
 from qgis.PyQt.QtTest import QTest
+from qgis.utils import iface
 
 MOST_CLICKS = 8
 
@@ -20,7 +21,8 @@ def in_degrees(layer):
     for feature in village.GetLayer(layer):
         shape = feature.GetGeometryRef().Clone()
         if layer == "houses":
-            shape = shape.Centroid().Buffer(4, 1).GetGeometryRef(0).Clone()
+            footprint = shape.Centroid().Buffer(4, 1)  # It owns its ring, and must outlive the copying.
+            shape = footprint.GetGeometryRef(0).Clone()
             shape.AssignSpatialReference(feature.GetGeometryRef().GetSpatialReference())
         shape.TransformTo(wgs_84)
         yield [point[:2] for point in shape.GetPoints()]
@@ -109,8 +111,11 @@ def scenario():
     yield from until(lambda: go.text() == "Publish everything…")
     yield from idle()
     screenshot("first_design")
+    view = iface.mapCanvas().extent()
+    assert all(view.contains(node.geometry().boundingBox()) for node in table("nodes").getFeatures())
     grid = find("nascente_alternatives")
-    assert all(grid.columnWidth(column) >= grid.sizeHintForColumn(column) for column in range(3))
+    for column in range(grid.columnCount()):
+        assert grid.columnWidth(column) >= grid.sizeHintForIndex(grid.model().index(0, column)).width()
     assert table("links").crs().authid() == "EPSG:32616"
     yield from press("Publish everything…")
     clicks.append("choose")

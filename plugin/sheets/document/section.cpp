@@ -14,6 +14,10 @@ DataTable Section::table(const char* name) const {
     return {};
 }
 
+void Section::add_outputs_of(const Section& part) {
+    outputs.insert(part.outputs);
+}
+
 Section join_sections(const QString& title, const std::vector<Section>& parts) {
     Section whole{.title = title};
     QStringList summaries;
@@ -31,7 +35,7 @@ Section join_sections(const QString& title, const std::vector<Section>& parts) {
             whole.blocks.push_back(block);
         }
         append_new(whole.findings, part.findings);
-        whole.outputs.insert(part.outputs);
+        whole.add_outputs_of(part);
     }
     whole.summary = summaries.join('\n');
     return whole;

@@ -104,6 +104,7 @@ struct Section {
 
     /// Empty if there is none of that name.
     [[nodiscard]] DataTable table(const char* name) const;
+    void add_outputs_of(const Section& part);
 };
 
 /// It may change the design, through `edit_design`. It may run on any thread.

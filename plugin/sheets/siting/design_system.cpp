@@ -83,7 +83,7 @@ Section system_sheet(const Design& design, const Alternative& best, const Findin
                        {"HOUSE_COUNT", houses},
                        {"HOUSES_SERVED", served},
                        {"FAILURES", count_failures(section.findings)}};
-    section.outputs.insert(parts[1].outputs);
+    section.add_outputs_of(parts[1]);
     if (!parts[1].title.isEmpty()) section.summary += ' ' + parts[1].summary;
     return section;
 }

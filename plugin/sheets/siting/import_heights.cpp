@@ -230,7 +230,7 @@ Section import_heights(Design& design, const QString& path, const Progress& prog
         const Section survey = survey_sheet(design);
         section.summary = survey.summary;
         section.blocks.insert(section.blocks.begin(), survey.blocks.begin(), survey.blocks.end());
-        section.outputs.insert(survey.outputs);
+        section.add_outputs_of(survey);
         append(section.findings, survey.findings);
     }
     try {

@@ -4,6 +4,7 @@
 #include <QFileInfo>
 
 #include <qgsapplication.h>
+#include <qgshillshaderenderer.h>
 #include <qgslayertree.h>
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
@@ -88,6 +89,15 @@ QString copied_from_profile(const QgsMapLayer& layer, const QString& folder) {
     return copy.filePath() + layer.source().mid(file.size());
 }
 
+/// In QGIS's greys, a valley is so dark that nothing can be read on it.
+void show_as_relief(QgsRasterLayer& dem) {
+    constexpr double degree_m = 111120;
+    load_style(dem, "terrain_hillshade");
+    dem.setBlendMode(QPainter::CompositionMode_Multiply);
+    auto* shade = dynamic_cast<QgsHillshadeRenderer*>(dem.renderer());
+    if (shade != nullptr && dem.crs().isGeographic()) shade->setZFactor(shade->zFactor() / degree_m);
+}
+
 }  // namespace
 
 QMultiMap<QString, QgsRasterLayer*> dem_layers(const QgsProject& project) {
@@ -108,6 +118,7 @@ void add_dem_layer(QgsProject& project, const QString& path) {
         auto layer = std::make_unique<QgsRasterLayer>(qt(raster), QFileInfo(qt(raster)).baseName(), "gdal");
         if (!layer->isValid()) continue;  // It still serves as a DEM, unseen.
         if (!layer->crs().isValid()) layer->setCrs(Crs(ElevationSampler({raster}).crs_wkt()).to_qgis());
+        show_as_relief(*layer);
         QgsRasterLayer* added = layer.get();
         project.addMapLayer(layer.release(), false);
         project.layerTreeRoot()

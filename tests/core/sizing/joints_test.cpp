@@ -16,10 +16,11 @@ TEST(Joints, FollowFromTheForksEndsSizesAndTurnsOfADrawing) {
                                       {{100, 0}, {200, 0}},
                                       {{150, 100}, {100, 50}, {100, 0}},
                                       {{200, 80}, {200, 0}}};
-    EXPECT_THAT(implied_joints(network, paths, {0.075, 0.075, 0.032, 0.075}),
-                testing::UnorderedElementsAre(Joint{JointKind::tee, 0, 2, 1}, Joint{JointKind::bend_90, 1, 1, 2},
-                                              Joint{JointKind::bend_45, 2, 2}, Joint{JointKind::cap, 2, 2, 3},
-                                              Joint{JointKind::cap, 3, 3, 4}));
+    EXPECT_THAT(
+        implied_joints(network, paths, {0.075, 0.075, 0.032, 0.075}),
+        testing::UnorderedElementsAre(Joint{JointKind::tee, 0, 2, 1}, Joint{JointKind::bend_90, 1, 1, 2},
+                                      Joint{JointKind::bend_45, 2, 2}, Joint{JointKind::cap, 2, 2, 3},
+                                      Joint{JointKind::cap, 3, 3, 4}));
 }
 
 /// Pipes from node 0 to sources in those directions.
@@ -35,15 +36,17 @@ std::vector<Joint> star(const Polyline& ends, const std::vector<double>& outside
 }
 
 TEST(Joints, FourPipesMeetInACrossWhoseNarrowerLegsAreReduced) {
-    EXPECT_THAT(star({{1, 0}, {0, 1}, {-1, 0}, {0.1, -1}}, {0.11, 0.085, 0.085, 0.06}),
-                testing::UnorderedElementsAre(Joint{JointKind::cross, 0, 1, 0}, Joint{JointKind::reducer, 0, 2, 0},
-                                              Joint{JointKind::reducer, 1, 3, 0}));
+    EXPECT_THAT(
+        star({{1, 0}, {0, 1}, {-1, 0}, {0.1, -1}}, {0.11, 0.085, 0.085, 0.06}),
+        testing::UnorderedElementsAre(Joint{JointKind::cross, 0, 1, 0}, Joint{JointKind::reducer, 0, 2, 0},
+                                      Joint{JointKind::reducer, 1, 3, 0}));
 }
 
 TEST(Joints, ABranchWiderThanItsRunTakesAnEqualTeeAndTwoReducers) {
-    EXPECT_THAT(star({{1, 0}, {0, 1}, {-1, 0}}, {0.06, 0.11, 0.06}),
-                testing::UnorderedElementsAre(Joint{JointKind::tee, 1, 1, 0}, Joint{JointKind::reducer, 1, 0, 0},
-                                              Joint{JointKind::reducer, 1, 2, 0}));
+    EXPECT_THAT(
+        star({{1, 0}, {0, 1}, {-1, 0}}, {0.06, 0.11, 0.06}),
+        testing::UnorderedElementsAre(Joint{JointKind::tee, 1, 1, 0}, Joint{JointKind::reducer, 1, 0, 0},
+                                      Joint{JointKind::reducer, 1, 2, 0}));
 }
 
 }  // namespace
