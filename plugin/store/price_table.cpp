@@ -108,7 +108,7 @@ int reprice_catalog(Design& design, const PriceTable& prices) {
 }  // namespace
 
 QString price_key(const QString& code) {
-    static const QRegularExpression zeros("^0+(?=.)");
+    static const QRegularExpression zeros(R"(^0+(?=.)|(?<=\d)[.,]0$)");
     return code.simplified().toLower().remove(zeros);
 }
 

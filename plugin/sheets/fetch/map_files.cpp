@@ -2,6 +2,7 @@
 
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <cstring>
 
 #include <ogrsf_frmts.h>
 
@@ -40,6 +41,35 @@ QgsGeometry shape_of(const OGRGeometry& geometry) {
     throw InputError(Finding{.code = "map_file_unreadable",
                              .texts = {{"file", path.toStdString()}, {"cause", cause.toStdString()}}});
 }
+
+/// Where a file of Open Buildings has its values. Google's own may have no heading, and are too large for
+/// `read_table`.
+class FootprintColumns {
+public:
+    /// False if the line is no heading.
+    bool take_heading(const char* line) {
+        const QString text = QString::fromUtf8(line).toLower().remove(QChar(0xfeff));
+        if (!text.contains("latitude")) return false;
+        separator_ = text.contains(';') ? ";" : text.contains('\t') ? "\t" : ",";
+        QStringList names = QString(text).remove('"').remove(' ').split(separator_);
+        names.replaceInStrings("wkt", "geometry");
+        const std::array wanted{"latitude", "longitude", "confidence", "geometry"};
+        for (std::size_t i = 0; i < wanted.size(); ++i)
+            places_.at(i) = static_cast<int>(names.indexOf(wanted.at(i)));
+        return true;
+    }
+
+    /// Latitude, longitude, confidence and shape; empty where the line has none.
+    [[nodiscard]] std::array<QByteArray, 4> cells(const char* line) const {
+        const CPLStringList all(CSLTokenizeString2(
+            line, separator_, CSLT_HONOURSTRINGS | CSLT_ALLOWEMPTYTOKENS | CSLT_STRIPLEADSPACES));
+        return {all[places_[0]], all[places_[1]], all[places_[2]], all[places_[3]]};
+    }
+
+private:
+    const char* separator_ = ",";
+    std::array<int, 4> places_{0, 1, 3, 4};
+};
 
 }  // namespace
 
@@ -94,22 +124,24 @@ std::vector<MapFeature> read_open_buildings(const QString& path, const Extent& a
     const double bytes =
         static_cast<double>(QFileInfo(path).size()) * (is_packed ? 2.6 : 1);  // About, if it is packed.
     std::vector<MapFeature> features;
+    FootprintColumns columns;
     for (qint64 number = 1; const char* text = CPLReadLine2L(file.get(), most_letters, nullptr); ++number) {
         if (number % 4096 == 0)
             progress.report(std::min(static_cast<double>(VSIFTellL(file.get())) / bytes, 1.0));
-        const QByteArray line = QByteArray(text).trimmed();
-        if (line.isEmpty() || (number == 1 && line.contains("latitude,longitude,area_in_meters,confidence")))
-            continue;
-        const QList<QByteArray> cells = line.left(line.indexOf('"')).split(',');
-        std::array<double, 4> values{};  // Latitude, longitude, area and confidence.
+        if (number == 1 && columns.take_heading(text)) continue;
+        if (text[std::strspn(text, " \t,;")] == '\0') continue;
+        const std::array<QByteArray, 4> cells = columns.cells(text);
+        std::array<double, 3> values{};
         bool is_read = true;
-        for (int i = 0; i < std::ssize(values) && is_read; ++i)
-            values.at(i) = cells.value(i).toDouble(&is_read);
-        const auto [latitude, longitude, area_m2, confidence] = values;
+        for (std::size_t i = 0; i < values.size() && is_read; ++i) {
+            values.at(i) = cells.at(i).trimmed().toDouble(&is_read);
+            is_read = is_read && std::abs(values.at(i)) <= 180;
+        }
+        const auto [latitude, longitude, confidence] = values;
         if (is_read && (latitude < area.south || latitude > area.north || longitude < area.west ||
                         longitude > area.east))
             continue;
-        const QgsGeometry shape = QgsGeometry::fromWkt(line.split('"').value(1));
+        const QgsGeometry shape = QgsGeometry::fromWkt(cells[3]);
         if (!is_read || shape.isEmpty())
             refuse_map_data(path, i18n("line %1 is not a footprint of Open Buildings").arg(number));
         features.push_back({shape, {{"building", confidence < least_confidence ? "no" : "yes"}}});

@@ -132,6 +132,8 @@ TEST_F(BasicProject, APriceTableUpdatesByCodeAndListsWhatItLacks) {
     update_prices(design, written("quote.csv", "código;preço\n90105;9,10\nbedding;120\n"));
     EXPECT_EQ(row_of(design, "Trench excavation")[budget_column::price], 9.1);
     EXPECT_EQ(row_of(design, "Sand bedding").mid(1, 2), (QVariantList{"quote", ""}));
+    update_prices(design, written("floats.csv", "code,price\n36375.0,31\n"));
+    EXPECT_EQ(row_of(design, "Pipe, PVC PBA CL15 50")[budget_column::price], 31);
     EXPECT_THROW(update_prices(design, written("twice.csv", "code,price\n90105,9\n90105,8\n")), InputError);
     EXPECT_THROW(update_prices(design, written("other.csv", "code,price\n1,9\n")), InputError);
 }

@@ -221,6 +221,11 @@ TEST_F(Fetching, OpenBuildingsAreReadFromAFileWithNoRequest) {
         EXPECT_TRUE(found.summary.startsWith("Houses: 1. Other buildings, left out: 1."));
         EXPECT_EQ(found.houses.rows.value(0).attribute("credit"), "Google Open Buildings (CC BY 4.0)");
     }
+    // As QGIS or a spreadsheet saves it again.
+    const QByteArray saved =
+        "WKT;Confidence;Longitude;Latitude\n" + shape.left(shape.size() - 5) + ";\"0.8\";0.001;0.001\n;;;\n";
+    EXPECT_EQ(places(written("saved.csv", saved)).houses.rows.size(), 1);
+    EXPECT_THAT(refusal_of_places(written("far.csv", "inf,0.001,79,0.8," + shape)), HasSubstr("line 1"));
     EXPECT_THAT(refusal_of_places(written("c.csv", rows + "x,y\n")), HasSubstr("line 4"));
     EXPECT_TRUE(requests_.isEmpty());
 }
