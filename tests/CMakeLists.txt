@@ -10,7 +10,9 @@ endfunction()
 # A GoogleTest program made of the current folder's sources.
 function(nascente_test_program name)
     add_executable(${name})
-    set(one_unit ON)
+    if(NOT MINGW)  # Its assembler takes time by the square of a unit's size.
+        set(one_unit ON)
+    endif()
     nascente_sources(${name})
     nascente_unoptimised(${name})
     target_link_libraries(${name} PRIVATE GTest::gmock rapidcheck ${ARGN})
