@@ -54,7 +54,8 @@ def compress(picture: Path) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        shoot("trace", "en_US", folder)
+        shoot("first_design", "en_US", folder)
+        (folder / "first_design.png").rename(folder / "village.png")
         for language in ("en_US", "pt_BR"):
             shoot("tutorial", language, folder)
         for picture in [folder / "village.png", *folder.glob("tutorial_*.png")]:

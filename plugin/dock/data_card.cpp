@@ -77,8 +77,8 @@ public:
         column->addLayout(make_row(
             {make_button("nascente_get_data", i18n("Get the data"), [this] { fetch({}); }),
              make_button("nascente_places_file", i18n("Houses from a file…"), [this] { read_file(); })}));
-        column->addWidget(make_button("nascente_background", i18n("Show OpenStreetMap, to find the village"),
-                                      [this] { show_background(); }));
+        column->addWidget(
+            make_button("nascente_background", i18n("Show OpenStreetMap"), [this] { show_background(); }));
         summary_->setObjectName("nascente_data_summary");
         summary_->hide();
         column->addWidget(summary_);

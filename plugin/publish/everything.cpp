@@ -2,6 +2,11 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QScopeGuard>
+#include <QTemporaryDir>
+#include <QThread>
+#include <atomic>
+#include <future>
 
 #include "core/common/new_findings.h"
 #include "plugin/editing/analysis/results.h"
@@ -38,12 +43,15 @@ void copy_published(const QString& from, const QString& to) {
     });
 }
 
-void write_signed_files(Design& design, const Findings& findings, const MapOrder& order) {
-    const QDir parent = QFileInfo(order.pdf).absoluteDir();
-    const SignedFiles files(parent);
-    if (!files.folder.mkpath("."))
+void make_published_folder(const QDir& folder) {
+    if (!folder.mkpath("."))
         throw InputError(
-            Finding{.code = code::sheet_unwritable, .texts = {{"file", files.folder.path().toStdString()}}});
+            Finding{.code = code::sheet_unwritable, .texts = {{"file", folder.path().toStdString()}}});
+}
+
+void write_signed_files(Design& design, const Findings& findings, const QDir& parent) {
+    const SignedFiles files(parent);
+    make_published_folder(files.folder);
     const Section description = descriptive_report(design, findings);
     for (const char* suffix : {".pdf", ".odt"}) save_section(description, files.description + suffix);
     Section budget = budget_sheet(design, bill_of(design));
@@ -59,7 +67,17 @@ void write_signed_files(Design& design, const Findings& findings, const MapOrder
     save_section(budget, files.budget + ".pdf");
     copy_published(parent.filePath(bill_names[0]), files.budget + ".xlsx");
     copy_published(parent.filePath(report_names[0]), files.calculation + ".pdf");
-    copy_published(order.pdf, files.drawings + ".pdf");
+}
+
+/// All but the drawings.
+Findings write_documents(Design design, const QDir& folder, const Progress& progress) {
+    solve_design(design);
+    for (const char* name : bill_names) save_bill(design, folder.filePath(name));
+    const Section report = calculation_report(design, progress);
+    for (const char* name : report_names) save_section(report, folder.filePath(name), progress);
+    progress.report(1);
+    write_signed_files(design, std::any_cast<Findings>(report.result), folder);
+    return report.findings;
 }
 
 }  // namespace
@@ -93,18 +111,37 @@ MapOrder order_in_folder(MapOrder order, const QString& folder, bool geotiff, bo
     return order;
 }
 
-WrittenMaps publish_everything(Design design, const MapOrder& order, const Progress& progress) {
-    WrittenMaps written = write_maps(design, order, progress.part(0, 0.75));
+WrittenMaps publish_everything(const Design& design, const MapOrder& order, const Progress& progress) {
+    // The documents are written while the main thread prints, and wait aside in case the maps are refused.
+    const QTemporaryDir scratch;
+    if (!scratch.isValid())
+        throw InputError(
+            Finding{.code = code::sheet_unwritable, .texts = {{"file", QDir::tempPath().toStdString()}}});
+    const QDir aside(scratch.path());
+    std::atomic<bool> wanted = true;
+    std::packaged_task<Findings()> writing([&] {
+        return write_documents(design, aside, Progress([&](double /*done*/) { return wanted.load(); }));
+    });
+    std::future<Findings> documents = writing.get_future();
+    const std::unique_ptr<QThread> helper(
+        QThread::create([&] { writing(); }));  // Qt's text needs a thread of its own kind.
+    helper->start();
+    const auto stop_helper = qScopeGuard([&] {
+        wanted = false;
+        helper->wait();
+    });
+    WrittenMaps written = write_maps(design, order, progress.part(0, 0.95));
+    while (!helper->wait(50)) progress.report(0.95);
+    append_new(written.findings, documents.get());
+
     const QDir folder = QFileInfo(order.pdf).absoluteDir();
-    solve_design(design);
-    for (const char* name : bill_names) save_bill(design, folder.filePath(name));
-    const Section report = calculation_report(design, progress.part(0.75, 0.9));
-    for (const char* name : report_names) {
-        save_section(report, folder.filePath(name));
-        progress.report(0.95);
+    const SignedFiles to_sign(folder);
+    make_published_folder(to_sign.folder);
+    copy_published(order.pdf, to_sign.drawings + ".pdf");
+    for (const QString& path : published_files(order)) {
+        if (const QString draft = aside.filePath(folder.relativeFilePath(path)); QFileInfo(draft).isFile())
+            copy_published(draft, path);
     }
-    write_signed_files(design, std::any_cast<Findings>(report.result), order);
-    append_new(written.findings, report.findings);
     sort_gravest_first(written.findings);
     return written;
 }
