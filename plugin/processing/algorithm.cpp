@@ -4,13 +4,12 @@
 
 #include <qgsprocessingfeedback.h>
 
-#include <ogrsf_frmts.h>
-
 #include "plugin/common/icons.h"
 #include "plugin/common/main_thread.h"
 #include "plugin/common/wording/wording.h"
 #include "plugin/editing/reconcile.h"
 #include "plugin/processing/overwrites.h"
+#include "plugin/processing/parameters.h"
 #include "plugin/processing/provider.h"
 #include "plugin/processing/values.h"
 #include "plugin/session/session.h"
@@ -27,70 +26,6 @@
 
 namespace nascente {
 namespace {
-
-/// Takes a choice's key, which is what a script should give, or its number, which QGIS's dialogs give.
-class ChoiceParameter final : public QgsProcessingParameterEnum {
-public:
-    ChoiceParameter(const QString& name, const QString& caption, const QStringList& keys)
-        : QgsProcessingParameterEnum(name, caption, keys, false, QVariant(), true) {}
-
-    QgsProcessingParameterDefinition* clone() const override { return new ChoiceParameter(*this); }
-    bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
-        return options().contains(value.toString()) ||
-               QgsProcessingParameterEnum::checkValueIsAcceptable(value, context);
-    }
-};
-
-/// Takes a shipped catalogue's key as well as a file.
-class CatalogParameter final : public QgsProcessingParameterFile {
-public:
-    using QgsProcessingParameterFile::QgsProcessingParameterFile;
-
-    QgsProcessingParameterDefinition* clone() const override { return new CatalogParameter(*this); }
-    bool checkValueIsAcceptable(const QVariant& value, QgsProcessingContext* context) const override {
-        return is_shipped_catalog(value.toString()) ||
-               QgsProcessingParameterFile::checkValueIsAcceptable(value, context);
-    }
-};
-
-std::unique_ptr<QgsProcessingParameterDefinition> parameter_for(const Setting& setting) {
-    const QString caption = setting.caption();
-    if (setting.type == SettingType::number) {
-        return std::make_unique<QgsProcessingParameterNumber>(
-            setting.key, caption, compat::NumberType::Double, QVariant(), true, setting.least, setting.most);
-    }
-    if (setting.type == SettingType::text) {
-        return std::make_unique<QgsProcessingParameterString>(setting.key, caption, QVariant(), false, true);
-    }
-    // A flag is a choice too, because a tick box cannot be left empty.
-    QStringList keys;
-    for (const Choice& choice : setting.choices) keys << choice.key;
-    if (setting.type == SettingType::flag) keys << "false" << "true";
-    return std::make_unique<ChoiceParameter>(setting.key, caption, keys);
-}
-
-/// QGIS writes a sink's last rows as it closes the file, and tells nobody if that fails.
-void require_rows(const QString& source, std::int64_t count, const QString& path) {
-    // Other formats may leave rows out, or cannot be read back.
-    static const QStringList checked{"gpkg", "csv", "geojson", "xlsx", "ods"};
-    if (!checked.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive)) return;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    const GDALDatasetUniquePtr file(
-        GDALDataset::Open(qUtf8Printable(source.section('|', 0, 0)), GDAL_OF_VECTOR));
-    std::int64_t found = 0;
-    while (file && OGRFeatureUniquePtr(file->GetNextFeature(nullptr, nullptr, nullptr, nullptr))) ++found;
-    if (found < count)
-        throw InputError(Finding{.code = code::file_cut_short, .texts = {{"file", path.toStdString()}}});
-}
-
-/// Not a layer in memory or in a database, nor one to be added to a file.
-bool is_whole_file(const QString& path, const QgsProcessingOutputLayerDefinition& output) {
-    if (output.sink.staticValue() == QgsProcessing::TEMPORARY_OUTPUT || output.useRemapping() ||
-        output.createOptions.contains("layerName") || path.contains('|') || path.startsWith("/vsi"))
-        return false;
-    const QFileInfo file(path);
-    return file.exists() ? file.isFile() : file.isAbsolute();
-}
 
 /// A model prepares and concludes its steps on its own thread, and the session belongs to the main one.
 /// @returns false if the run was cancelled meanwhile.
@@ -122,23 +57,19 @@ auto worded(const Work& work) {
     }
 }
 
-/// In the desktop a sink's layer may join the project, and so its CRS must be the main thread's.
-QgsCoordinateReferenceSystem crs_for_sink(const Crs& crs, const Progress& progress) {
-    if (Session::current() == nullptr) return crs.to_qgis_without_desktop();
-    QgsCoordinateReferenceSystem made;
-    on_main_thread(progress.part(1, 1), [&] { made = crs.to_qgis(); });
-    return made;
-}
-
 }  // namespace
 
 void Call::tell(const Findings& findings) const {
     for (const Findings& kind : by_kind(findings)) {
-        const bool are_many = kind.size() > few_findings;
-        for (std::size_t i = 0; i < (are_many ? 1 : kind.size()); ++i) {
-            const QString line =
-                word(kind[i].severity) + ": " + word(kind[i]) +
-                (are_many ? ' ' + i18n("Others like it: %1.").arg(kind.size() - 1) : QString());
+        // A line can stand for others only where it names their nodes and links.
+        constexpr std::size_t most_of_a_kind = 30;
+        const bool are_named = !kind.back().nodes.empty() || !kind.back().links.empty();
+        const std::size_t shown =
+            are_named && kind.size() > few_findings ? 1 : std::min(kind.size(), most_of_a_kind);
+        for (std::size_t i = 0; i < shown; ++i) {
+            QString line = word(kind[i].severity) + ": " + word(kind[i]);
+            if (i + 1 == shown && shown < kind.size())
+                line += ' ' + word_others(std::span(kind).subspan(shown));
             if (told.contains(line)) continue;
             told << line;
             kind[i].severity <= Severity::warning ? feedback.pushWarning(line) : feedback.pushInfo(line);
@@ -193,14 +124,7 @@ void Algorithm::add_residents_field() {
 }
 
 void Algorithm::add_catalog() {
-    auto* catalog =
-        new CatalogParameter("CATALOG", i18n("Pipe catalogue, in place of the design's"),
-                             compat::FileBehavior::File, QString(), QVariant(), true, table_file_filter());
-    QStringList keys;
-    for (const Choice& shipped : shipped_catalogs())
-        keys << QStringLiteral("%1 (%2)").arg(shipped.key, i18n(shipped.label));
-    catalog->setHelp(i18n("A file, or one of: %1.").arg(keys.join("; ")));
-    addParameter(catalog);
+    addParameter(catalog_parameter().release());
 }
 
 void Algorithm::add_budget_inputs() {
@@ -320,7 +244,8 @@ void Algorithm::apply_settings(const Call& call, Settings& settings) const {
     for (const Setting* setting : settings_) {
         if (!call.parameters.contains(setting->key)) continue;
         const QVariant given = call.parameters[setting->key];
-        const auto* choice = dynamic_cast<const ChoiceParameter*>(parameterDefinition(setting->key));
+        const auto* choice =
+            dynamic_cast<const QgsProcessingParameterEnum*>(parameterDefinition(setting->key));
         settings.set(*setting, choice != nullptr ? choice->options().at(given.toInt()) : given);
     }
 }
@@ -397,48 +322,6 @@ QString Algorithm::output_path(const Call& call, const char* name) const {
 
 void Algorithm::require_free(const QString& path) const {
     require_not_input(path, inputs_->files());
-}
-
-QVariant Algorithm::write_table(const Call& call, const char* name, const Table& table,
-                                const Crs& crs) const {
-    const auto fill = [&](const QVariantMap& parameters) -> QVariant {
-        QString destination;
-        const std::unique_ptr<QgsFeatureSink> sink(parameterAsSink(parameters, name, call.context,
-                                                                   destination, table.fields, table.geometry,
-                                                                   crs_for_sink(crs, call.progress)));
-        if (!sink) return {};
-        QgsFeatureList rows = table.rows;
-        if (!sink->addFeatures(rows, QgsFeatureSink::FastInsert) || !sink->flushBuffer())
-            throw QgsProcessingException(writeFeatureError(sink.get(), call.parameters, name));
-        return destination;
-    };
-    const QString path = output_path(call, name);
-    const QVariant given = call.parameters.value(name);
-    auto definition = given.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()
-                          ? given.value<QgsProcessingOutputLayerDefinition>()
-                          : QgsProcessingOutputLayerDefinition(given.toString());
-    if (!is_whole_file(path, definition)) return fill(call.parameters);
-
-    QString destination;
-    replace_file(path, [&](const QString& draft) {
-        QVariantMap parameters = call.parameters;
-        definition.sink = QgsProperty::fromValue(draft);
-        parameters[name] = QVariant::fromValue(definition);
-        try {
-            destination = fill(parameters).toString();
-        } catch (const QgsProcessingException& error) {
-            throw InputError(
-                Finding{.code = code::file_unwritable,
-                        .texts = {{"file", draft.toStdString()}, {"cause", error.what().toStdString()}}});
-        }
-        require_rows(destination, table.rows.size(), path);
-        auto to_load = call.context.layersToLoadOnCompletion();
-        const QString drafted = destination;
-        destination.replace(draft, path);
-        if (to_load.contains(drafted)) to_load.insert(destination, to_load.take(drafted));
-        call.context.setLayersToLoadOnCompletion(to_load);
-    });
-    return destination;
 }
 
 QVariantMap Algorithm::conclude(const Call& call, const Section& section) const {

@@ -48,3 +48,17 @@ def scenario():
     links.changeAttributeValue(pipe.id(), links.fields().indexOf("id"), "Bypass")
     yield from click_and_name_file("nascente_export_inp", WORK / "back.inp")
     assert "LINK Bypass CLOSED AT TIME 3:00" in (WORK / "back.inp").read_text()
+
+    # Five junctions at 95 m, under a head of 100 m.
+    low = "".join(f"[JUNCTIONS]\nJ{n} 95 1\n[PIPES]\nP{n} R J{n} 10 100 140\n" for n in range(1, 6))
+    (WORK / "low.inp").write_text(f"[OPTIONS]\nUNITS LPS\n[RESERVOIRS]\nR 100\n{low}")
+    links.commitChanges()
+    yield from click(find("nascente_import_inp"))
+    yield from name_file(WORK / "low.inp")
+    yield from name_file(WORK / "low.gpkg")
+    listed = find("nascente_findings")
+    yield from until(lambda: listed.count() and "Others like it: 4. Click" in listed.item(0).text())
+    yield from idle()
+    folded = listed.count()
+    listed.itemClicked.emit(listed.item(0))
+    yield from until(lambda: listed.count() == folded + 4)

@@ -136,4 +136,14 @@ Findings findings_of_current_exception() {
     }
 }
 
+QString word_others(std::span<const Finding> others) {
+    std::vector<std::string> ids;
+    for (const Finding& other : others) {
+        const std::vector<std::string>& named = other.links.empty() ? other.nodes : other.links;
+        ids.insert(ids.end(), named.begin(), named.end());
+    }
+    const QString count = QString::number(others.size());
+    return i18n("Others like it: %1.").arg(ids.empty() ? count : count + " (" + list_ids(ids) + ')');
+}
+
 }  // namespace nascente

@@ -2,6 +2,7 @@
 
 #include <QString>
 #include <initializer_list>
+#include <span>
 #include <utility>
 
 #include "core/common/finding.h"
@@ -24,6 +25,8 @@ inline constexpr std::size_t few_findings = 3;
 QString word(const Finding& finding);
 /// For a document that is signed: without the sentences that tell how to work the program.
 QString word_for_document(const Finding& finding);
+/// Counts findings that are not told one by one, and names their nodes and links.
+QString word_others(std::span<const Finding> others);
 /// One line for each.
 QString word(const Findings& findings);
 QString word(Severity severity);

@@ -64,5 +64,27 @@ TEST(ReleasedInterface, IsStillOfferedAndNeedsNothingNew) {
     }
 }
 
+using Legibility = Scene;
+
+TEST_F(Legibility, ADesignIsProposedFromEightParametersInView) {
+    const auto* algorithm = QgsApplication::processingRegistry()->algorithmById("nascente:designsystem");
+    QStringList in_view;
+    for (const QgsProcessingParameterDefinition* parameter : algorithm->parameterDefinitions()) {
+        if (!parameter->isDestination() && !(parameter->flags() & compat::advanced_parameter))
+            in_view << parameter->name();
+    }
+    EXPECT_THAT(in_view, testing::AllOf(testing::SizeIs(8), testing::IsSupersetOf({"DEM", "HOUSES"})));
+}
+
+TEST_F(Legibility, ManyFindingsOfAKindTakeOneLineThatNamesThem) {
+    // Five junctions at 95 m, under a head of 100 m.
+    QByteArray text = "[OPTIONS]\nUNITS LPS\n[RESERVOIRS]\nR 100\n";
+    for (const QByteArray n : {"1", "2", "3", "4", "5"})
+        text += "[JUNCTIONS]\nJ" + n + " 95 1\n[PIPES]\nP" + n + " R J" + n + " 10 100 140\n";
+    const QString log = qt(run("solve", {{"NETWORK", written("low.inp", text)}}).log);
+    EXPECT_EQ(log.count("Others like it: 4 (J2, J3, J4, J5)."), 1) << log.toStdString();
+    EXPECT_EQ(log.count("Breaks a limit: "), 1) << log.toStdString();
+}
+
 }  // namespace
 }  // namespace nascente
