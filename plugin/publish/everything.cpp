@@ -4,11 +4,10 @@
 #include <QFileInfo>
 #include <QScopeGuard>
 #include <QTemporaryDir>
-#include <QThread>
 #include <atomic>
-#include <future>
 
 #include "core/common/new_findings.h"
+#include "plugin/common/own_thread.h"
 #include "plugin/editing/analysis/results.h"
 #include "plugin/publish/bill_files.h"
 #include "plugin/publish/descriptive_report.h"
@@ -119,20 +118,13 @@ WrittenMaps publish_everything(const Design& design, const MapOrder& order, cons
             Finding{.code = code::sheet_unwritable, .texts = {{"file", QDir::tempPath().toStdString()}}});
     const QDir aside(scratch.path());
     std::atomic<bool> wanted = true;
-    std::packaged_task<Findings()> writing([&] {
+    OwnThread<Findings> documents([&] {
         return write_documents(design, aside, Progress([&](double /*done*/) { return wanted.load(); }));
     });
-    std::future<Findings> documents = writing.get_future();
-    const std::unique_ptr<QThread> helper(
-        QThread::create([&] { writing(); }));  // Qt's text needs a thread of its own kind.
-    helper->start();
-    const auto stop_helper = qScopeGuard([&] {
-        wanted = false;
-        helper->wait();
-    });
+    const auto stop_documents = qScopeGuard([&] { wanted = false; });
     WrittenMaps written = write_maps(design, order, progress.part(0, 0.95));
-    while (!helper->wait(50)) progress.report(0.95);
-    append_new(written.findings, documents.get());
+    while (!documents.ends_within(50)) progress.report(0.95);
+    append_new(written.findings, documents.result());
 
     const QDir folder = QFileInfo(order.pdf).absoluteDir();
     const SignedFiles to_sign(folder);

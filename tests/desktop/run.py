@@ -19,6 +19,7 @@ checkVersion=false
 showTips=false
 [core]
 NewsFeed\\httpsfeedqgisorg\\disabled=true
+httpsfeedqgisorg\\disabled=true
 [app]
 news-feed\\items\\httpsfeedqgisorg\\enabled=false
 plugin-manager\\automatically-check-for-updates=false

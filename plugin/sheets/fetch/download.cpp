@@ -13,6 +13,7 @@
 #include <qgsnetworkaccessmanager.h>
 
 #include "core/common/finding.h"
+#include "plugin/common/own_thread.h"
 #include "plugin/common/text.h"
 #include "plugin/store/file_swap.h"
 
@@ -114,8 +115,14 @@ QString download(const Download& wanted, const Progress& progress) {
         (wanted.fresh_s == 0 || cached.lastModified().secsTo(QDateTime::currentDateTime()) < wanted.fresh_s))
         return cached.filePath();
     try {
-        replace_file(cached.filePath(),
-                     [&](const QString& draft) { fetch_into(draft, url, wanted, progress); });
+        replace_file(cached.filePath(), [&](const QString& draft) {
+            const auto fetch = [&] { fetch_into(draft, url, wanted, progress); };
+            // QGIS 3.40.6 crashes as it quits if a thread that has used HTTPS still waits in its pool (QGIS's
+            // pull request 62429). The main thread must not block, since it asks for a proxy's password.
+            QThread::currentThread() == QCoreApplication::instance()->thread()
+                ? fetch()
+                : OwnThread<void>(fetch).result();
+        });
     } catch (const NoSuchFile&) {
         return {};
     }

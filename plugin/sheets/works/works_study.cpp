@@ -35,7 +35,8 @@ WorksStudy study_works(const Design& design) {
     try {
         study.works = design_works(to_system(design), study.parameters);
     } catch (const InputError& error) {
-        study.works = {.graph = trace_supply(study.system), .refusals = error.findings()};
+        study.works.graph = trace_supply(study.system);
+        study.works.refusals = error.findings();
     }
     study.assets = list_assets(study.system, study.works);
     return study;
